@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.22)
+project(jpta VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(JPTA_TESTS "Build the tests" OFF)
+option(JPTA_WERROR "Treat warnings as errors" OFF)
+
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${JPTA_WERROR}>:-Werror>)
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(absl REQUIRED)
+find_package(fmt REQUIRED)
+
+# One library a folder, from every source file in it. A folder links only to those above it.
+function(jpta_library folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  add_library(jpta_${folder} STATIC ${sources})
+  target_include_directories(jpta_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(jpta_${folder} PUBLIC ${ARGN})
+endfunction()
+
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
+
+jpta_library(support fmt::fmt absl::flat_hash_map absl::flat_hash_set absl::inlined_vector Threads::Threads)
+jpta_library(classfile jpta_support PkgConfig::ZIP PkgConfig::DEFLATE)
+jpta_library(pag jpta_classfile Boost::headers)
+jpta_library(baseline jpta_pag)
+jpta_library(cfl jpta_pag)
+jpta_library(query jpta_baseline jpta_cfl)
+jpta_library(reports jpta_query)
+add_subdirectory(cli)
+
+if(JPTA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

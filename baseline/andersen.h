@@ -1,0 +1,33 @@
+// Field-sensitive Andersen's analysis of the whole graph.
+#pragma once
+
+#include <memory>
+
+#include "pag/solver.h"
+
+namespace jpta {
+
+class Andersen final : public Solver {
+ public:
+  enum class Scope {
+    kWholeGraph,
+    kLiveProcedures,  // a procedure's statements count only once a call from the roots reaches it
+  };
+
+  // Solves at once.
+  Andersen(const Graph& graph, Scope scope, const Heartbeat& heartbeat = {});
+  ~Andersen() override;
+
+  ObjectSets& sets() override;
+  SetId points_to(NodeId node) override;
+  SetId slot_points_to(ObjectId object, FieldId slot) override;
+  std::size_t visited_nodes() const override;
+
+  const IdVector<ProcedureId, bool>& live_procedures() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace jpta

@@ -1,0 +1,68 @@
+// Where classes come from: the application, its libraries and the JDK, searched in the order in which the JVM would.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "classfile/class_file.h"
+#include "support/expected.h"
+
+namespace jpta {
+
+enum class Origin : std::uint8_t { kApplication, kLibrary, kJdk };
+
+struct ClassPathOptions {
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::string> class_path;       // each as written for `java -cp`
+  std::optional<std::filesystem::path> jdk;  // default: JAVA_HOME, else the `java` on PATH
+  bool no_jdk = false;
+};
+
+struct FoundClass {
+  const ClassFile* file = nullptr;  // null if there is none, or it cannot be read (which warns)
+  Origin origin = Origin::kLibrary;
+};
+
+struct Resource {
+  std::string name;
+  Origin origin;
+  Bytes bytes;
+};
+
+// Every member may be called from any thread.
+class ClassPath {
+ public:
+  static Expected<std::unique_ptr<ClassPath>> open(const ClassPathOptions& options);
+  ~ClassPath();
+
+  // Parses the class the first time, and keeps it.
+  FoundClass find(std::string_view name) const;
+  // Where `find` would look, without reading anything.
+  std::optional<Origin> origin_of(std::string_view name) const;
+  // Sorted, without those that an earlier entry hides, and without module-info and package-info.
+  std::vector<std::string_view> class_names(Origin origin) const;
+
+  // The other files of the application and its libraries, sorted.
+  std::vector<std::string_view> resource_names() const;
+  std::vector<Resource> resources(std::string_view name) const;  // one for each entry that has it
+  // What the application and its libraries offer in META-INF/services and in module descriptors, sorted by service.
+  std::vector<ModuleProvides> services() const;
+
+  std::optional<std::string> main_class() const;  // the first input's Start-Class or Main-Class, in internal form
+  int jdk_release() const;                        // 8, 17, …; 0 without a JDK
+  std::filesystem::path jdk_home() const;
+
+  void warn(std::string message) const;
+  std::vector<std::string> warnings() const;  // sorted, each once
+
+ private:
+  ClassPath();
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace jpta

@@ -1,0 +1,75 @@
+// jpta's public API: open a program, ask, get plain results.
+//
+//   auto analysis = std::get<0>(Analysis::open({.inputs = {"app.jar"}}));
+//   Result result = analysis->ask({Question::Kind::kPointsTo, {"Shop.main:item"}});
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "query/results.h"
+#include "support/expected.h"
+
+namespace jpta::api {
+
+enum class SolverKind { kCfl, kAndersen };
+enum class Scope { kRta, kPointsTo };
+enum class JdkCode { kSummarised, kFull };
+
+struct Options {
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::string> class_path;
+  std::optional<std::filesystem::path> jdk;
+  bool no_jdk = false;
+  JdkCode jdk_code = JdkCode::kSummarised;
+
+  std::vector<std::string> main_classes, entries;
+  bool library = false;
+
+  SolverKind solver = SolverKind::kCfl;
+  Scope scope = Scope::kRta;
+  bool context = true, flow = true;
+  std::optional<std::uint64_t> budget;  // steps for each question
+  std::optional<double> timeout;        // seconds for each question
+  bool explain = false;
+  unsigned threads = 0;  // 0: one for each core
+
+  // Called now and then during long work, on the asking thread, with what is being done.
+  std::function<void(std::string_view activity)> progress;
+};
+
+struct Question {
+  enum class Kind { kPointsTo, kFlowsTo, kAlias, kAliases, kCalls, kReachable, kGraph, kCheck };
+  Kind kind = Kind::kPointsTo;
+  std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns
+};
+
+struct OpenError : Error {
+  enum class Cause { kInput, kUsage };  // unreadable input or no JDK; a root that names nothing
+  Cause cause = Cause::kInput;
+};
+
+class Analysis {
+ public:
+  static std::variant<std::unique_ptr<Analysis>, OpenError> open(Options options);
+  ~Analysis();
+
+  Result ask(const Question& question);
+
+  Overview overview();
+  Stats stats() const;
+  std::vector<std::string> warnings() const;  // so far: classes are read as questions need them
+
+ private:
+  struct State;
+  explicit Analysis(std::unique_ptr<State> state);
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace jpta::api

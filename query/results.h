@@ -1,0 +1,169 @@
+// What jpta answers, as plain values. Class and type names are spelt as Class.getTypeName() spells them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace jpta::api {
+
+// Members are empty, 0 or absent where they are not known.
+struct Place {
+  std::string class_name, method, descriptor;
+  std::string file;  // "shop/Shop.java"
+  int line = 0;
+  std::optional<int> offset;
+
+  auto operator<=>(const Place&) const = default;
+};
+
+enum class ObjectKind { kNew, kConstant, kLambda, kModel, kMerged, kExternal };
+
+struct Object {
+  std::string id;  // accepted back as a site
+  ObjectKind kind = ObjectKind::kNew;
+  std::string type;
+  Place place;
+  bool in_application = false;
+  std::optional<std::string> value;  // of a constant
+  bool made_by_jdk = false;          // an external object from summarised JDK code: of a JDK class, and no gap
+};
+using ObjectRef = std::shared_ptr<const Object>;
+
+enum class GapKind { kMissingClass, kNative, kReflection, kInvokeDynamic, kExternal, kBadMethod };
+
+struct Gap {
+  GapKind kind = GapKind::kExternal;
+  std::string message;
+  Place place;
+
+  auto operator<=>(const Gap&) const = default;
+};
+
+enum class Precision {  // finest first
+  kFlowSensitive,
+  kContextSensitive,
+  kFieldSensitive,
+  kFieldBased,
+  kFieldInsensitive,
+  kUnification,
+  kTypes,
+};
+
+// One step of the path by which an object reaches a value.
+struct Step {
+  enum class Kind { kNew, kAssign, kCast, kArgument, kReturn, kThrow, kPut, kGet };
+  Kind kind = Kind::kAssign;
+  std::string detail;  // the type made or cast to, the method called, or the field
+  std::string into;    // the variable that then holds the object; empty for a temporary
+  Place place;
+};
+
+struct Explanation {
+  ObjectRef object;
+  std::vector<Step> steps;  // from the allocation on
+};
+
+struct Answer {
+  std::string query;
+  bool reachable = true;
+  Precision precision = Precision::kFieldSensitive;
+  std::vector<Gap> gaps;
+};
+
+struct PointsTo : Answer {
+  std::vector<ObjectRef> objects;         // the application's first, then by place
+  std::string reason;                     // why there are none
+  std::vector<Explanation> explanations;  // with Options::explain, one for each object
+};
+
+struct Alias : Answer {
+  enum class Verdict { kNo, kMay, kMust };
+  Verdict verdict = Verdict::kMay;
+  std::vector<ObjectRef> objects;         // the shared ones
+  std::string reason;                     // why there are none
+  std::vector<Explanation> explanations;  // two for each object: to the first value, then to the second
+};
+
+struct Value {
+  std::string selector, name;
+  Place place;
+};
+
+struct Values : Answer {
+  enum class Kind { kFlowsTo, kAliases };
+  Kind kind = Kind::kFlowsTo;
+  std::vector<Value> values;
+};
+
+struct CallSite {
+  Place place;
+  std::string name;
+  std::vector<Place> targets;
+  std::vector<Gap> gaps;  // where it may also run code that jpta cannot see
+};
+
+// Reports can be large, so they hand out their rows one at a time. Valid as long as the Analysis.
+template <typename Row>
+using Rows = std::function<void(const std::function<void(const Row&)>&)>;
+
+struct Calls {
+  Rows<CallSite> calls;
+};
+
+struct Reachable {
+  Rows<Place> methods;
+};
+
+struct GraphEdge {
+  std::string kind;  // new, assign, put, get, call
+  std::string from, to;
+  std::string label;  // the filter, field or callee
+};
+
+struct GraphMethod {
+  std::string name;
+  std::vector<GraphEdge> edges;
+};
+
+struct GraphListing {
+  Rows<GraphMethod> methods;
+};
+
+struct Difference {
+  std::string selector;
+  std::vector<ObjectRef> only_cfl, only_andersen;
+};
+
+struct Check {
+  std::size_t compared = 0;
+  std::vector<Difference> differences;
+};
+
+struct Failure {  // a question that names nothing
+  std::string query, message;
+};
+
+using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure>;
+
+struct Overview {  // what was loaded
+  std::size_t application_classes = 0, library_classes = 0;
+  std::string jdk_home;
+  int jdk_release = 0;
+  std::vector<std::string> roots;  // empty in library mode
+  std::size_t methods_in_scope = 0;
+  std::string example_selector;  // one that has an answer, if any has
+};
+
+struct Stats {
+  std::size_t classes = 0, methods = 0, nodes = 0, edges = 0, objects = 0;
+  std::size_t visited_nodes = 0;  // by the solver, over all questions so far
+  double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
+};
+
+}  // namespace jpta::api

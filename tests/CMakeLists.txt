@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One test program a folder, from every source file in it.
+function(jpta_test folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_test ${sources})
+  target_link_libraries(${folder}_test PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_compile_options(${folder}_test PRIVATE -O0)
+  gtest_discover_tests(${folder}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+jpta_test(classfile jpta_classfile)
+jpta_test(lowering jpta_pag)
+jpta_test(solvers jpta_baseline jpta_cfl)
+jpta_test(selectors jpta_query)
+jpta_test(programs jpta_query)
+jpta_test(reports jpta_reports)
