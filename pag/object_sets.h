@@ -34,6 +34,8 @@ class ObjectSets {
   SetId intersect(SetId a, SetId b);
   SetId filter(SetId set, FilterId filter);
   std::span<const Receivers> dispatch(SetId receivers, TableId table);  // sorted by target, each once
+  // Cuts a set at fixed boundaries between ids, in ascending order. Sets that differ a little share most pieces.
+  std::vector<SetId> pieces(SetId set);
 
   bool contains(SetId set, ObjectId object) const;
   bool intersects(SetId a, SetId b) const;
