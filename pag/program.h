@@ -1,0 +1,145 @@
+// A program as a graph, with what each part of the graph stands for in the class files. Solvers need only the graph;
+// the rest turns their answers back into the source's terms.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <deque>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "classfile/hierarchy.h"
+#include "pag/body.h"
+#include "pag/graph.h"
+#include "support/thread_pool.h"
+
+namespace jpta {
+
+enum class GapId : std::uint32_t {};
+enum class SelectorId : std::uint32_t {};  // a method as virtual calls name it
+
+// An instruction. What a model makes or does is placed at the call that it stands for.
+struct Site {
+  static constexpr std::uint32_t kNoOffset = UINT32_MAX;
+  const Method* method = nullptr;  // null if unknown
+  std::uint32_t offset = kNoOffset;
+};
+
+// Something that jpta cannot see. Each gap has external objects, which go wherever the unseen code could put an object
+// of its own. So the gaps of an answer are those of the objects in it.
+struct GapInfo {
+  enum class Kind { kMissingClass, kNative, kReflection, kInvokeDynamic, kExternal, kBadMethod };
+  Kind kind;
+  std::string message;
+  Site site;
+  NodeId handed = kNone;  // all that the unseen code gets hold of; several gaps may share one
+};
+
+struct ObjectInfo {
+  enum class Kind : std::uint8_t {
+    kNew,
+    kConstant,  // one for each text, placed at its first use
+    kLambda,
+    kModel,
+    kMerged,    // every library allocation of its type
+    kJdkView,   // an iterator, view, stream or the like that one call of a model makes: some JDK subtype of `type`
+    kJdkMade,   // whatever summarised JDK code makes or keeps of `type`; see Program::may_be_same
+    kExternal,  // has a gap
+  };
+  Kind kind;
+  std::string_view type;  // a type name
+  Site site;
+  bool in_loop = true;  // false only if one run of its allocator makes one object at most
+  GapId gap = kNone;
+  std::optional<std::string_view> value;  // of a constant: the text, or a class's type name
+};
+
+struct NodeInfo {
+  enum class Kind : std::uint8_t { kValue, kResult, kThrown, kStaticField, kModel };
+  Kind kind = Kind::kModel;
+  Site site;  // where it is defined; a parameter has a method and no offset
+};
+
+struct FieldInfo {
+  const Field* field = nullptr;  // null for the reserved fields, and for those of models
+  std::string_view name;
+};
+
+struct ProcedureInfo {
+  const Method* method = nullptr;  // the method that it is, or is a model of; null for glue
+  bool is_bytecode = false;
+  NodeId first_value = kNone;  // of bytecode: ValueId v is node first_value + v
+  std::uint32_t value_count = 0;
+};
+
+struct CallInfo {
+  Site site;
+  bool in_loop = true;  // false only if it happens once at most in one run of its caller, or of the program for a root
+};
+
+// An invoke instruction, as people see it. In the graph it may be several calls, or only a model's edges.
+struct Invocation {
+  std::uint32_t offset;
+  std::string_view name;
+  const Method* target = nullptr;  // of a direct call
+  SelectorId selector = kNone;     // of a virtual call, with its receiver
+  NodeId receiver = kNone;
+  GapId gap = kNone;  // if it calls code that cannot be seen
+};
+
+struct Roots {
+  std::vector<std::pair<const Class*, const Method*>> mains;  // the class launched, and the `main` that it has
+  std::vector<const Method*> entries;                         // called by unknown code
+  bool library = false;  // all application code is in scope, and unknown code may use what is public or protected
+};
+
+struct BuildOptions {
+  Roots roots;
+  bool summarise_jdk = true;
+  std::function<void()> heartbeat;
+};
+
+// Everything in a Program but its graph.
+struct Legend {
+  IdVector<NodeId, NodeInfo> nodes;
+  IdVector<ObjectId, ObjectInfo> objects;
+  IdVector<FieldId, FieldInfo> fields;
+  IdVector<FilterId, std::string_view> filters;  // the type cast to or caught; empty for other filters
+  IdVector<ProcedureId, ProcedureInfo> procedures;
+  IdVector<CallId, CallInfo> calls;
+  IdVector<AccessId, Site> accesses;
+  IdVector<GapId, GapInfo> gaps;
+
+  absl::flat_hash_map<const Method*, ProcedureId> bytecode;  // the methods in scope whose own code is in the graph
+  absl::flat_hash_map<const Field*, NodeId> static_fields;   // those of reference type that code in scope uses
+  absl::flat_hash_map<const Field*, FieldId> instance_fields;
+  absl::flat_hash_map<ProcedureId, std::vector<Invocation>> invocations;  // of bytecode, by offset
+  // What a virtual call runs on each type of receiver: for a lambda its body, for a class of the JDK's choosing the
+  // method as declared, and null where the code cannot be seen.
+  IdVector<SelectorId, absl::flat_hash_map<TypeId, const Method*>> selected;
+  std::vector<const Method*> modelled_methods;  // in scope, through a model or a summary
+
+  std::deque<std::string> names;  // owns the text that no class file does
+};
+
+struct Program {
+  Graph graph;
+  Legend legend;
+
+  // Whether two different abstract objects may be one at run time. That happens where one of them stands for objects
+  // that jpta does not see made: two calls of the JDK may return one object, or a string equal to a literal may be it.
+  bool may_be_same(ObjectId a, ObjectId b, Hierarchy& hierarchy) const;
+};
+
+// Finds the methods in scope by rapid type analysis from the roots, and builds their graph. The result is the same for
+// any number of threads. It refers to the hierarchy's classes.
+std::unique_ptr<Program> build_program(Hierarchy& hierarchy, ThreadPool& threads, const BuildOptions& options);
+
+// Whether the graph built with `summarise_jdk` holds a summary of this class in place of its code.
+bool is_summarised(const Class& type);
+
+}  // namespace jpta
