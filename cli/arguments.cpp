@@ -1,0 +1,288 @@
+// The only file that includes CLI11, which is slow to compile.
+#include "cli/arguments.h"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <optional>
+#include <sstream>
+
+namespace jpta::cli {
+namespace {
+
+using Kind = api::Question::Kind;
+
+constexpr auto kHelpHint = "jpta --help lists the questions and options";
+constexpr auto kFooter = R"(Selectors:
+  VALUE  Foo.bar:x   Foo.bar(int,String):x   Foo.bar:x@42   Foo.java:42:x   Foo.field
+         Foo.bar:this   :return   :arg0   :slot3   :add/0@42   :x.f.g   :x[]
+  SITE   Foo.java:12   Foo.bar@12   an object's id
+
+Examples:
+  jpta app.jar                          what is loaded, and a query to try
+  jpta app.jar --query Shop.main:item --explain
+  jpta app.jar -cp 'lib/*' --alias Cart.add:item Shop.main:item --json
+
+Exit status: 0 answered; 1 --check found a difference; 2 wrong usage or a bad selector;
+3 unreadable input, no JDK, or a failure to finish.)";
+
+struct Flag {
+  const char* names;
+  const char* operand;  // null for a switch
+  const char* description;
+};
+
+constexpr Flag kQuestions[] = {
+    {"--query", "VALUE", "The objects that VALUE may hold"},
+    {"--flows-to", "SITE", "The variables and fields that objects from SITE may reach"},
+    {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
+    {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
+    {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
+    {"--report", "KIND", "calls, reachable or graph"},
+    {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
+    {"--in", "PATTERN", "Limit reports and --check to a package, class or method"},
+};
+constexpr Flag kProgram[] = {
+    {"--classpath", "PATH", "Libraries, written as for java; also -cp"},
+    {"--jdk", "DIR", "The JDK (default: JAVA_HOME, else the java on PATH)"},
+    {"--no-jdk", nullptr, "Use no JDK"},
+    {"--jdk-code", "summarised|full", "How much of the JDK's code to analyse (default: summarised)"},
+    {"--main", "CLASS", "Start at this class's main (default: the manifest's, else all)"},
+    {"--entry", "METHOD", "Start at this method"},
+    {"--library", nullptr, "Let unknown callers use every public and protected member"},
+};
+constexpr Flag kAnalysis[] = {
+    {"--solver", "cfl|andersen", "On demand, or exhaustively (default: cfl)"},
+    {"--context", "on|off", "Allow matching calls with returns (default: on)"},
+    {"--flow", "on|off", "Allow strong updates in the heap (default: on)"},
+    {"--fields", "sensitive", "Keep each object's fields apart"},
+    {"--scope", "rta|points-to", "Which methods are in the graph (default: rta)"},
+    {"--budget", "STEPS", "Steps for each question, before a coarser safe answer"},
+    {"--timeout", "SECONDS", "Time for each question, before a coarser safe answer"},
+    {"--threads", "N", "Threads to use (default: one for each core)"},
+};
+constexpr Flag kOutput[] = {
+    {"--explain", nullptr, "Show the path that brings each object there"},
+    {"--format", "text|json", "The format of the answers (default: text)"},
+    {"--json", nullptr, "The same as --format json"},
+    {"-o,--output", "FILE", "Write the answers to FILE, whole or not at all"},
+    {"--all", nullptr, "Fold no long list"},
+    {"--source-path", "PATH", "Source folders, so that a terminal can open file:line"},
+    {"--color", "auto|always|never", "When to use colour (default: on a terminal, without NO_COLOR)"},
+    {"--stats", nullptr, "Print sizes and times on standard error"},
+    {"-q,--quiet", nullptr, "Print no progress and no warnings on standard error"},
+};
+constexpr Flag kHidden[] = {{"--lsp", nullptr, ""}};
+
+// Shows each flag with its operand alone, without CLI11's marks for repetition.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  HelpFormatter() { column_width(31); }
+  std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
+    return "Usage: jpta INPUT... QUESTION... [OPTIONS]\n";
+  }
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->get_positional() || option->get_items_expected_max() == 0 ? "" : " " + option->get_type_name();
+  }
+};
+
+template <std::size_t N>
+void declare(CLI::App& app, const char* group, const Flag (&flags)[N]) {
+  for (const Flag& flag : flags) {
+    CLI::Option* option = nullptr;
+    if (flag.operand == nullptr) {
+      option = app.add_flag(flag.names)->disable_flag_override();
+    } else {
+      const int operands = std::string_view(flag.names) == "--alias" ? 2 : 1;
+      option = app.add_option(flag.names)->type_name(flag.operand)->type_size(operands)->expected(1);
+    }
+    option->description(flag.description)->group(group)->take_all();
+  }
+}
+
+[[noreturn]] void refuse(const std::string& message) { throw CLI::ValidationError(message); }
+
+// A value that jpta's interface reserves, and that this version does not have, has no meaning.
+template <typename T>
+using Choices = std::vector<std::pair<std::string_view, std::optional<T>>>;
+
+template <typename T>
+T choose(std::string_view flag, const std::string& word, const Choices<T>& choices) {
+  std::string available;
+  bool is_reserved = false;
+  for (const auto& [name, meaning] : choices) {
+    if (name == word && meaning) return *meaning;
+    is_reserved |= name == word;
+    if (meaning) available += fmt::format("{}{}", available.empty() ? "" : ", ", name);
+  }
+  refuse(fmt::format("{} {} is {}; choose from: {}", flag, word,
+                     is_reserved ? "not available in this version" : "unknown", available));
+}
+
+// Reads the parsed flags. Where a flag that takes one value is repeated, the last one counts.
+class Reader {
+ public:
+  explicit Reader(const CLI::App& app) : app_(app) {}
+
+  Arguments arguments() const {
+    if (has("--lsp")) refuse("--lsp is not available in this version");
+    Arguments arguments;
+    read_program(arguments.analysis);
+    read_analysis(arguments.analysis);
+    read_output(arguments);
+    arguments.questions = questions();
+    if (has("--in") && !has("--report") && !has("--check")) refuse("--in needs --report or --check");
+    if (arguments.analysis.inputs.empty())
+      refuse("no INPUT: name a jar, a war, a jmod, a class folder or a class file");
+    return arguments;
+  }
+
+ private:
+  void read_program(api::Options& options) const {
+    options.inputs.assign(all("INPUT").begin(), all("INPUT").end());
+    options.class_path = all("--classpath");
+    if (has("--jdk")) options.jdk = all("--jdk").back();
+    options.no_jdk = has("--no-jdk");
+    if (options.jdk && options.no_jdk) refuse("--jdk and --no-jdk contradict each other");
+    read("--jdk-code", options.jdk_code, {{"summarised", api::JdkCode::kSummarised}, {"full", api::JdkCode::kFull}});
+    options.main_classes = all("--main");
+    options.entries = all("--entry");
+    options.library = has("--library");
+  }
+
+  void read_analysis(api::Options& options) const {
+    read(
+        "--solver", options.solver,
+        {{"cfl", api::SolverKind::kCfl}, {"andersen", api::SolverKind::kAndersen}, {"steensgaard", {}}, {"types", {}}});
+    read("--context", options.context, {{"on", true}, {"off", false}});
+    read("--flow", options.flow, {{"on", true}, {"off", false}});
+    bool fields_apart = true;
+    read("--fields", fields_apart, {{"sensitive", true}, {"based", {}}, {"insensitive", {}}});
+    read("--scope", options.scope, {{"rta", api::Scope::kRta}, {"points-to", api::Scope::kPointsTo}});
+    options.budget = number<std::uint64_t>("--budget", UINT64_MAX, "a whole number of steps");
+    options.timeout = number<double>("--timeout", 1e9, "a number of seconds, such as 2.5");
+    options.threads = number<unsigned>("--threads", 1024, "a whole number up to 1024").value_or(0);
+    options.explain = has("--explain");
+  }
+
+  void read_output(Arguments& arguments) const {
+    if (has("--json")) arguments.format = Format::kJson;
+    read("--format", arguments.format,
+         {{"text", Format::kText}, {"json", Format::kJson}, {"dot", {}}, {"sarif", {}}, {"datalog", {}}});
+    if (has("--json") && arguments.format != Format::kJson) refuse("--json and --format text contradict each other");
+    read("--color", arguments.colour,
+         {{"auto", Colour::kAuto}, {"always", Colour::kAlways}, {"never", Colour::kNever}});
+    if (has("--output")) arguments.output = all("--output").back();
+    if (arguments.output.empty()) refuse("-o needs a file name");
+    for (const std::string& path : all("--source-path")) {
+      std::istringstream folders(path);
+      for (std::string folder; std::getline(folders, folder, ':');) arguments.source_path.emplace_back(folder);
+    }
+    arguments.all = has("--all");
+    arguments.stats = has("--stats");
+    arguments.quiet = has("--quiet");
+  }
+
+  // CLI11 keeps the values by flag, and beside them the flag of each value in the order of the command line.
+  decltype(Arguments::questions) questions() const {
+    decltype(Arguments::questions) questions;
+    std::map<const CLI::Option*, std::size_t> taken;
+    for (const CLI::Option* option : app_.parse_order()) {
+      const std::size_t index = taken[option]++;
+      if (option->get_positional() || index >= option->results().size()) continue;
+      const std::string flag = option->get_name();
+      const std::string& word = option->results()[index];
+      if (word.starts_with("--")) refuse(fmt::format("{} needs {} before {}", flag, option->get_type_name(), word));
+
+      const auto ask = [&](Kind kind, std::vector<std::string> operands) {
+        questions.emplace_back(api::Question{kind, std::move(operands)});
+      };
+      if (flag == "--query") ask(Kind::kPointsTo, {word});
+      if (flag == "--flows-to") ask(Kind::kFlowsTo, {word});
+      if (flag == "--alias" && index % 2 == 1) ask(Kind::kAlias, {option->results()[index - 1], word});
+      if (flag == "--aliases") ask(Kind::kAliases, {word});
+      if (flag == "--report") ask(report_kind(word), all("--in"));
+      if (flag == "--check") ask(Kind::kCheck, all("--in"));
+      if (flag == "--queries") questions.emplace_back(QueryFile{word});
+    }
+    return questions;
+  }
+
+  static Kind report_kind(const std::string& word) {
+    const Choices<Kind> reports = {
+        {"calls", Kind::kCalls}, {"reachable", Kind::kReachable},
+        {"graph", Kind::kGraph}, {"aliases", {}},
+        {"points-to", {}},       {"casts", {}},
+        {"nulls", {}},           {"escapes", {}},
+        {"summaries", {}},
+    };
+    return choose("--report", word, reports);
+  }
+
+  template <typename T>
+  void read(const char* flag, T& value, const Choices<T>& choices) const {
+    for (const std::string& word : all(flag)) value = choose(flag, word, choices);
+  }
+
+  template <typename T>
+  std::optional<T> number(const char* flag, T largest, const char* expected) const {
+    if (!has(flag)) return std::nullopt;
+    const std::string& word = all(flag).back();
+    T value{};
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    if (error == std::errc() && end == word.data() + word.size() && word[0] != '-' && value <= largest) return value;
+    refuse(fmt::format("{} needs {}, not '{}'", flag, expected, word));
+  }
+
+  bool has(const char* flag) const { return !all(flag).empty(); }
+  const std::vector<std::string>& all(const char* flag) const { return app_.get_option(flag)->results(); }
+
+  const CLI::App& app_;
+};
+
+}  // namespace
+
+std::variant<Arguments, Information, Error> parse_arguments(std::vector<std::string> words) {
+  CLI::App app("jpta answers points-to and alias questions about Java bytecode.", "jpta");
+  app.formatter(std::make_shared<HelpFormatter>())->footer(kFooter)->allow_extras();
+  app.set_help_flag("-h,--help", "Print this help");
+  app.set_version_flag("--version", "jpta " JPTA_VERSION)->description("Print the version");
+  app.add_option("INPUT")
+      ->description("The application: jars, wars, jmods, class folders, class files")
+      ->group("Inputs")
+      ->expected(0, -1)
+      ->allow_extra_args()
+      ->take_all();
+  declare(app, "Questions (repeat and mix them)", kQuestions);
+  declare(app, "Program", kProgram);
+  declare(app, "Analysis", kAnalysis);
+  declare(app, "Output", kOutput);
+  declare(app, "", kHidden);
+
+  // CLI11 would read java's `-cp` as `-c -p`.
+  const auto is_class_path = [](const std::string& w) {
+    return w == "-cp" || w == "-classpath" || w == "--class-path";
+  };
+  std::replace_if(words.begin(), std::ranges::find(words, "--"), is_class_path, "--classpath");
+  std::ranges::reverse(words);  // CLI11 takes them from the back
+  try {
+    app.parse(words);
+    for (const std::string& word : app.remaining()) {
+      if (word != "--") refuse("unknown option " + word);
+    }
+    return Reader(app).arguments();
+  } catch (const CLI::CallForHelp&) {
+    return Information{app.help()};
+  } catch (const CLI::CallForVersion&) {
+    return Information{app.version() + "\n"};
+  } catch (const CLI::ParseError& error) {
+    return Error{error.what(), kHelpHint};
+  }
+}
+
+}  // namespace jpta::cli

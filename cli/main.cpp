@@ -1,0 +1,194 @@
+// The `jpta` command: read the questions, open the program, and write each answer as it comes. Whatever can be refused
+// cheaply (usage, query files, the output file) is refused before any class is loaded.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <set>
+
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/output.h"
+#include "cli/query_file.h"
+#include "cli/shutdown.h"
+#include "cli/source_finder.h"
+#include "query/analysis.h"
+#include "reports/unicode.h"
+#include "reports/writer.h"
+
+namespace jpta::cli {
+namespace {
+
+constexpr std::size_t kFlushBytes = 1 << 16;
+constexpr std::size_t kMostWarnings = 20;  // on standard error, without --all
+
+Expected<std::vector<Request>> gather_requests(const Arguments& arguments) {
+  std::vector<Request> requests;
+  for (const auto& question : arguments.questions) {
+    if (const auto* file = std::get_if<QueryFile>(&question)) {
+      Expected<std::vector<Request>> lines = read_queries(file->path);
+      if (!lines) return lines.error();
+      std::ranges::move(*lines, std::back_inserter(requests));
+    } else {
+      requests.emplace_back(std::get<api::Question>(question));
+    }
+  }
+  return requests;
+}
+
+bool would_overwrite_input(const Arguments& arguments) {
+  std::error_code ignored;
+  if (arguments.output == "-" || !std::filesystem::is_regular_file(arguments.output, ignored)) return false;
+  std::vector<std::filesystem::path> read = arguments.analysis.inputs;
+  for (const auto& question : arguments.questions) {
+    if (const auto* file = std::get_if<QueryFile>(&question)) read.emplace_back(file->path);
+  }
+  return std::ranges::any_of(read, [&](const auto& path) { return equivalent(path, arguments.output, ignored); });
+}
+
+bool wants_colour(Colour choice, const Output& output) {
+  if (choice != Colour::kAuto) return choice == Colour::kAlways;
+  const char* no_colour = std::getenv("NO_COLOR");
+  return output.is_terminal() && terminal_has_escapes() && (no_colour == nullptr || *no_colour == '\0');
+}
+
+// One run over an open program.
+class Run {
+ public:
+  Run(const Arguments& arguments, std::string command, api::Analysis& analysis, Output& output, Console& console)
+      : arguments_(arguments),
+        analysis_(analysis),
+        output_(output),
+        console_(console),
+        writer_(make_writer(std::move(command))) {}
+
+  Status answer(const std::vector<Request>& requests) {
+    print_new_warnings(analysis_.warnings());
+    if (arguments_.questions.empty()) writer_->write(analysis_.overview());
+    Status status = Status::kAnswered;
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+      console_.set_activity(fmt::format("answering question {} of {}", i + 1, requests.size()));
+      status = std::max(status, answer(requests[i]));
+    }
+    finish();
+    return status;
+  }
+
+ private:
+  Status answer(const Request& request) {
+    const auto* question = std::get_if<api::Question>(&request);
+    const api::Result result = question != nullptr ? analysis_.ask(*question) : std::get<api::Failure>(request);
+    writer_->write(result);
+    flush();
+    if (const auto* failure = std::get_if<api::Failure>(&result)) {
+      const bool names_query = failure->message.find(failure->query) != std::string::npos;
+      console_.error(
+          {question == nullptr || names_query ? failure->message : failure->query + ": " + failure->message});
+      return Status::kUsage;
+    }
+    const auto* check = std::get_if<api::Check>(&result);
+    return check != nullptr && !check->differences.empty() ? Status::kDifference : Status::kAnswered;
+  }
+
+  void finish() {
+    console_.stop_progress();
+    const std::vector<std::string> warnings = analysis_.warnings();
+    const api::Stats stats = analysis_.stats();
+    writer_->finish(warnings, stats);
+    flush();
+    output_.commit();
+    print_new_warnings(warnings);
+    if (!arguments_.all && warned_.size() > kMostWarnings) {
+      console_.warning(fmt::format("and {} more (--all lists them)", warned_.size() - kMostWarnings));
+    }
+    if (arguments_.stats) console_.print(reports::stats_text(stats));
+  }
+
+  void print_new_warnings(const std::vector<std::string>& warnings) {
+    if (arguments_.quiet) return;
+    for (const std::string& warning : warnings) {
+      const bool is_new = warned_.insert(warning).second;
+      if (is_new && (arguments_.all || warned_.size() <= kMostWarnings)) console_.warning(warning);
+    }
+  }
+
+  std::unique_ptr<reports::Writer> make_writer(std::string command) {
+    reports::Sink sink = [this](std::string_view piece) {
+      if (pending_.append(piece).size() >= kFlushBytes) flush();
+    };
+    if (arguments_.format == Format::kJson) return reports::make_json_writer(std::move(sink));
+    reports::TextOptions options{wants_colour(arguments_.colour, output_), !arguments_.all, std::move(command)};
+    options.locate_source = [finder = SourceFinder(arguments_.source_path, arguments_.analysis.inputs)](
+                                const std::string& file) mutable { return finder.locate(file); };
+    return reports::make_text_writer(std::move(sink), std::move(options));
+  }
+
+  void flush() {
+    // JSON is one unfinished line, which a progress line on the same terminal would erase.
+    if (arguments_.format == Format::kJson && output_.is_terminal()) console_.stop_progress();
+    console_.without_progress([this] { output_.write(pending_); });
+    pending_.clear();
+  }
+
+  const Arguments& arguments_;
+  api::Analysis& analysis_;
+  Output& output_;
+  Console& console_;
+  std::string pending_;
+  std::set<std::string> warned_;
+  std::unique_ptr<reports::Writer> writer_;
+};
+
+Status analyse(const Arguments& arguments, std::string command, Console& console) {
+  const Expected<std::vector<Request>> requests = gather_requests(arguments);
+  if (!requests) {
+    console.error(requests.error());
+    return Status::kUsage;
+  }
+  if (would_overwrite_input(arguments)) {
+    console.error({arguments.output + ": -o would overwrite an input"});
+    return Status::kUsage;
+  }
+  Output output(arguments.output);
+
+  api::Options options = arguments.analysis;
+  options.progress = [&console](std::string_view activity) { console.set_activity(activity); };
+  if (!arguments.quiet) console.start_progress();
+  auto opened = api::Analysis::open(std::move(options));
+  if (const auto* error = std::get_if<api::OpenError>(&opened)) {
+    console.error(*error);
+    return error->cause == api::OpenError::Cause::kUsage ? Status::kUsage : Status::kFailed;
+  }
+  api::Analysis& analysis = *std::get<0>(opened).release();  // never freed: see shut_down
+  return Run(arguments, std::move(command), analysis, output, console).answer(*requests);
+}
+
+Status run(const std::string& program, const std::vector<std::string>& words) {
+  Console console;
+  const auto parsed = parse_arguments(words);
+  if (const auto* error = std::get_if<Error>(&parsed)) {
+    console.error(*error);
+    return Status::kUsage;
+  }
+  try {
+    if (const auto* information = std::get_if<Information>(&parsed)) {
+      Output("-").write(information->text);
+      return Status::kAnswered;
+    }
+    std::string command = reports::shell_word(program);
+    for (const std::string& word : words) command.append(" ").append(reports::shell_word(word));
+    return analyse(std::get<Arguments>(parsed), std::move(command), console);
+  } catch (const OutputError& error) {
+    if (error.code() != std::errc::broken_pipe) console.error({error.what()});  // `jpta | head` is no news
+    return Status::kFailed;
+  }
+}
+
+}  // namespace
+}  // namespace jpta::cli
+
+int main(int argc, char** argv) {
+  using namespace jpta::cli;
+  install_shutdown_handlers();
+  shut_down(argc > 0 ? run(argv[0], {argv + 1, argv + argc}) : Status::kUsage);
+}

@@ -1,0 +1,46 @@
+// The words by which every format spells the results' enumerations. Scripts depend on them.
+//
+// Invariant: each table is in the order of its enumeration.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+
+#include "query/results.h"
+
+namespace jpta::reports {
+
+inline std::string_view name_of(api::ObjectKind kind) {
+  constexpr std::array kNames = {"new", "constant", "lambda", "model", "merged", "external"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+inline std::string_view name_of(api::GapKind kind) {
+  constexpr std::array kNames = {"missing-class", "native", "reflection", "invokedynamic", "external", "bad-method"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+inline std::string_view name_of(api::Precision precision) {
+  constexpr std::array kNames = {"flow-sensitive", "context-sensitive", "field-sensitive",
+                                 "field-based",    "field-insensitive", "unification",
+                                 "types"};
+  return kNames.at(static_cast<std::size_t>(precision));
+}
+
+inline std::string_view name_of(api::Step::Kind kind) {
+  constexpr std::array kNames = {"new", "assign", "cast", "argument", "return", "throw", "put", "get"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+inline std::string_view name_of(api::Alias::Verdict verdict) {
+  constexpr std::array kNames = {"no", "may", "must"};
+  return kNames.at(static_cast<std::size_t>(verdict));
+}
+
+inline std::string_view name_of(api::Values::Kind kind) {
+  constexpr std::array kNames = {"flows-to", "aliases"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace jpta::reports

@@ -1,0 +1,23 @@
+// The English of the text format: one phrase for each part of a result, with no layout.
+//
+// Names are passed through as they are; the page that prints a phrase escapes it.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "query/results.h"
+
+namespace jpta::reports {
+
+// "1 object", "1,200 objects". The plural is the singular and an "s" unless it is given.
+std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
+
+std::string describe(const api::Object& object);  // "new shop.Apple"
+std::string describe(const api::Step& step);      // "passed to Cart.add as item"
+
+std::string short_method(const api::Place& place);  // "Shop.main"
+std::string full_method(const api::Place& place);   // "shop.Shop.main([Ljava/lang/String;)V", a selector
+
+}  // namespace jpta::reports

@@ -1,0 +1,35 @@
+// Names come from class files, which may hold any bytes: the JVM's modified UTF-8 (JVMS §4.4.7), halves of surrogate
+// pairs, terminal escape sequences. These functions make them safe to print.
+//
+// Invariant: every string returned is valid UTF-8, and ordinary text comes back unchanged.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace jpta::reports {
+
+inline constexpr char32_t kReplacementCharacter = 0xfffd;
+
+constexpr bool is_high_surrogate(char32_t c) { return c >= 0xd800 && c < 0xdc00; }
+constexpr bool is_low_surrogate(char32_t c) { return c >= 0xdc00 && c < 0xe000; }
+constexpr char32_t join_surrogates(char32_t high, char32_t low) {
+  return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
+}
+
+// Half a surrogate pair is appended as U+FFFD.
+void append_utf8(std::string& out, char32_t c);
+
+// Modified UTF-8 becomes standard, and whatever is in neither becomes U+FFFD.
+std::string valid_utf8(std::string_view text);
+
+// As valid_utf8, with control characters and those that reorder text written as Java escapes.
+std::string printable(std::string_view text);
+
+std::size_t count_characters(std::string_view utf8);
+
+// The printable text as one word of a POSIX shell.
+std::string shell_word(std::string_view text);
+
+}  // namespace jpta::reports
