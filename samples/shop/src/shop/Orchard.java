@@ -1,0 +1,8 @@
+package shop;
+
+final class Orchard implements Supplier {
+    @Override
+    public Item deliver() {
+        return new Apple();
+    }
+}

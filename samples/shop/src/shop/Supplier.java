@@ -1,0 +1,6 @@
+package shop;
+
+/** Where the shop's goods come from. */
+public interface Supplier {
+    Item deliver();
+}
