@@ -1,0 +1,290 @@
+#include "cfl/alias_search.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace jpta {
+namespace {
+
+using Search = DemandSolver::Search;
+
+constexpr std::uint32_t kStepsPerHeartbeat = 1024;
+constexpr std::size_t kFewStatements = 8;    // resolving this many is taken to be cheaper than tracking an object
+constexpr std::size_t kSaturatedShare = 16;  // a search past one node in this many is in the graph's large cycle
+
+bool is_among(NodeId node, std::span<const NodeId> nodes) {
+  return std::find(nodes.begin(), nodes.end(), node) != nodes.end();
+}
+
+}  // namespace
+
+AliasSearch::AliasSearch(const Graph& graph, ObjectSets& sets, Heartbeat heartbeat, Search side)
+    : graph_(graph),
+      sets_(sets),
+      heartbeat_(std::move(heartbeat)),
+      side_(side),
+      formals_(graph.data()),
+      derived_(graph, sets),
+      rules_(graph, sets, derived_),
+      resolved_accesses_(graph.data().accesses.size()),
+      resolved_calls_(graph.data().calls.size()),
+      resolved_gets_(graph.data().field_count),
+      resolved_puts_(graph.data().field_count),
+      resolved_tables_(graph.data().tables.size()),
+      sought_callers_(graph.data().procedures.size()),
+      tracked_(graph.data().objects.size()) {}
+
+void AliasSearch::run() {
+  while (step()) {
+    if (steps_++ % kStepsPerHeartbeat == 0 && heartbeat_) heartbeat_();
+  }
+}
+
+// Edges are uncovered before sets flow along them, and the two searches take turns by sweeps, as each feeds the other.
+bool AliasSearch::step() {
+  SetNetwork& backward = derived_.backward();
+  SetNetwork& forward = derived_.forward();
+  if (const VertexId vertex = derived_.next_demanded(); vertex != kNone) {
+    expand_backwards(vertex);
+  } else if (!postponed_.empty() && is_saturated()) {
+    pursue_postponed();
+  } else if (backward.in_sweep()) {
+    for (std::uint32_t tag : backward.step()) on_found(id_at<VertexId>(tag));
+  } else if (forward.in_sweep()) {
+    for (std::uint32_t tag : forward.step()) on_tracked(id_at<VertexId>(tag));
+  } else {
+    backward.start_sweep();
+    forward.start_sweep();
+    if (backward.in_sweep() || forward.in_sweep()) return true;
+    if (postponed_.empty()) return false;
+    pursue_postponed();
+  }
+  return true;
+}
+
+SetId AliasSearch::known(NodeId node) {
+  const VertexId vertex = node == kNone ? VertexId{kNone} : derived_.find(node);
+  return vertex == kNone ? kEmptySet : sets_.unite(derived_.found(vertex), derived_.tracked(vertex));
+}
+
+// points_to ::= (assign⁻¹ | get[f]⁻¹ alias put[f]⁻¹)* new⁻¹
+void AliasSearch::expand_backwards(VertexId vertex) {
+  const Location location = derived_.location(vertex);
+  const NodeId node = location.node;
+  if (location.object != kNone) find_accesses(location.object, location.slot, /*is_put=*/true);
+  if (node == kNone) return;
+
+  for (const Edge& edge : graph_.in_edges(node)) {
+    if (edge.kind == EdgeKind::kNew) {
+      derived_.add_found(vertex, sets_.single(edge.object()));
+    } else if (edge.kind == EdgeKind::kGet) {
+      resolve(edge.access());
+    } else if (edge.kind != EdgeKind::kPut) {
+      derived_.pull(derived_.vertex(edge.node), vertex, edge.filter());
+    }
+  }
+  for (CallId id : graph_.virtual_calls_at(node)) {
+    const Call& call = graph_.data().calls[id];
+    if (call.result == node || call.thrown == node) resolve(id);
+  }
+  formals_.for_each_candidate(node, [&](ProcedureId id, const Procedure& procedure) {
+    if (is_among(node, procedure.parameters)) find_callers(id);
+  });
+}
+
+// flows_to ::= new (assign | put[f] alias get[f])*
+void AliasSearch::expand_forwards(VertexId vertex) {
+  const Location location = derived_.location(vertex);
+  const NodeId node = location.node;
+  if (location.object != kNone) find_accesses(location.object, location.slot, /*is_put=*/false);
+  if (node == kNone) return;
+
+  for (const Edge& edge : graph_.out_edges(node)) {
+    if (edge.kind == EdgeKind::kPut) {
+      resolve(edge.access());
+    } else if (edge.kind != EdgeKind::kGet) {
+      derived_.push(vertex, derived_.vertex(edge.node), edge.filter());
+    }
+  }
+  for (CallId id : graph_.virtual_calls_at(node)) {
+    const std::span<const NodeId> arguments = graph_.data().calls[id].arguments;
+    if (!arguments.empty() && is_among(node, arguments.subspan(1))) resolve(id);
+  }
+  formals_.for_each_candidate(node, [&](ProcedureId id, const Procedure& procedure) {
+    if (procedure.result == node || procedure.thrown == node) find_callers(id);
+  });
+}
+
+void AliasSearch::on_found(VertexId vertex) {
+  const SetId all = derived_.found(vertex);
+  const SetId news = sets_.subtract(all, std::exchange(bases_[vertex].found, all));
+  if (news == kEmptySet) return;
+  for (UseId id = bases_[vertex].uses; id != kNone; id = uses_[id].next) apply(uses_[id], news);
+}
+
+void AliasSearch::on_tracked(VertexId vertex) {
+  if (derived_.reach(vertex)) expand_forwards(vertex);
+  const NodeId node = derived_.location(vertex).node;
+  if (node == kNone) return;
+
+  const SetId all = derived_.tracked(vertex);
+  const SetId before = std::exchange(base_at(vertex).tracked, all);
+  if (all == before) return;
+  // A resolved access meets these objects anyway. A resolved call does too, but would not pass them on as tracked.
+  const auto apply_access = [&](const Edge& edge, EdgeKind kind) {
+    if (edge.kind != kind || resolved_accesses_[edge.access()]) return;
+    rules_.apply_access(edge.access(), sets_.subtract(all, before));
+  };
+  for (const Edge& edge : graph_.out_edges(node)) apply_access(edge, EdgeKind::kGet);
+  for (const Edge& edge : graph_.in_edges(node)) apply_access(edge, EdgeKind::kPut);
+  for (CallId id : graph_.virtual_calls_at(node)) {
+    if (receiver_of(graph_.data().calls[id]) != node) continue;
+    rules_.apply_call(id, sets_.subtract(all, before), /*are_tracked=*/true);
+  }
+}
+
+void AliasSearch::track(ObjectId object) {
+  if (tracked_[object]) return;
+  tracked_[object] = true;
+  for (const Edge& edge : graph_.new_edges(object)) {
+    derived_.add_tracked(derived_.vertex(edge.node), sets_.single(object));
+  }
+}
+
+void AliasSearch::resolve(AccessId access) {
+  if (resolved_accesses_[access]) return;
+  resolved_accesses_[access] = true;
+  add_use(graph_.data().accesses[access].base, {.access = access});
+}
+
+void AliasSearch::resolve(CallId call) {
+  if (resolved_calls_[call]) return;
+  resolved_calls_[call] = true;
+  add_use(receiver_of(graph_.data().calls[call]), {.call = call});
+}
+
+void AliasSearch::add_use(NodeId base, Use use) {
+  if (base == kNone) return;
+  const VertexId vertex = derived_.vertex(base);
+  Base& state = base_at(vertex);
+  if (state.uses == kNone) {
+    derived_.demand(vertex);
+    derived_.watch_found(vertex);
+    state.found = derived_.found(vertex);
+  }
+  use.next = state.uses;
+  state.uses = uses_.add(use);
+  if (state.found != kEmptySet) apply(use, state.found);
+}
+
+void AliasSearch::apply(Use use, SetId objects) {
+  if (use.access != kNone) {
+    rules_.apply_access(use.access, objects);
+  } else {
+    rules_.apply_call(use.call, objects, /*are_tracked=*/false);
+  }
+}
+
+AliasSearch::Base& AliasSearch::base_at(VertexId vertex) {
+  if (index_of(vertex) >= bases_.size()) bases_.resize(derived_.vertices().size());
+  return bases_[vertex];
+}
+
+void AliasSearch::find_callers(ProcedureId procedure) {
+  if (sought_callers_[procedure]) return;
+  sought_callers_[procedure] = true;
+  for (CallId call : graph_.calls_naming(procedure)) {
+    if (graph_.data().calls[call].is_virtual()) resolve(call);
+  }
+  pursue(Callers{procedure});
+}
+
+void AliasSearch::find_accesses(ObjectId object, FieldId slot, bool is_put) {
+  if (tracked_[object]) return;
+  if (slot == (is_put ? kUnknownWritten : kUnknownRead)) {
+    track(object);  // an access of any field at all touches this slot
+  } else {
+    pursue(Accesses{object, slot, is_put});
+  }
+}
+
+// Tracking is postponed until all else is done, since by then the search may have become so wide that the statements'
+// bases are solved anyway.
+void AliasSearch::pursue(const Goal& goal) {
+  std::visit(
+      [&](auto sought) {
+        if (side_ == Search::kFromObjects) {
+          track_objects(sought);
+        } else if (side_ == Search::kFromStatements || is_saturated() || statement_count(sought) <= kFewStatements) {
+          resolve_statements(sought);
+        } else {
+          postponed_.push_back(goal);
+        }
+      },
+      goal);
+}
+
+void AliasSearch::pursue_postponed() {
+  const bool saturated = is_saturated();
+  for (const Goal& goal : std::exchange(postponed_, {})) {
+    std::visit([&](auto sought) { saturated ? resolve_statements(sought) : track_objects(sought); }, goal);
+  }
+}
+
+bool AliasSearch::is_saturated() const { return derived_.visited_nodes() * kSaturatedShare > graph_.node_count(); }
+
+std::size_t AliasSearch::statement_count(Callers goal) const {
+  std::size_t count = 0;
+  for (TableId table : graph_.tables_naming(goal.procedure)) {
+    if (!resolved_tables_[table]) count += graph_.calls_through(table).size();
+  }
+  return count;
+}
+
+std::size_t AliasSearch::statement_count(Accesses goal) const {
+  std::size_t count = 0;
+  for (FieldId field : unresolved_fields(goal)) count += accesses_of(field, goal.is_put).size();
+  return count;
+}
+
+void AliasSearch::resolve_statements(Callers goal) {
+  for (TableId table : graph_.tables_naming(goal.procedure)) {
+    if (resolved_tables_[table]) continue;
+    resolved_tables_[table] = true;
+    for (CallId call : graph_.calls_through(table)) resolve(call);
+  }
+}
+
+void AliasSearch::resolve_statements(Accesses goal) {
+  for (FieldId field : unresolved_fields(goal)) {
+    (goal.is_put ? resolved_puts_ : resolved_gets_)[field] = true;
+    for (AccessId access : accesses_of(field, goal.is_put)) resolve(access);
+  }
+}
+
+void AliasSearch::track_objects(Callers goal) {
+  for (TableId table : graph_.tables_naming(goal.procedure)) {
+    if (resolved_tables_[table] || graph_.calls_through(table).empty()) continue;
+    for (Dispatch entry : graph_.data().tables[table]) {
+      if (entry.target != goal.procedure) continue;
+      for (ObjectId object : graph_.objects_of(entry.type)) track(object);
+    }
+  }
+}
+
+// The fields whose accesses may touch the goal's slot, and are not all resolved yet.
+std::vector<FieldId> AliasSearch::unresolved_fields(Accesses goal) const {
+  const auto& resolved = goal.is_put ? resolved_puts_ : resolved_gets_;
+  std::vector<FieldId> fields;
+  if (!resolved[goal.slot]) fields.push_back(goal.slot);
+  if (!resolved[kAnyField] && touches(graph_, goal.object, kAnyField, goal.is_put, goal.slot)) {
+    fields.push_back(kAnyField);
+  }
+  return fields;
+}
+
+std::span<const AccessId> AliasSearch::accesses_of(FieldId field, bool is_put) const {
+  return is_put ? graph_.puts_of(field) : graph_.gets_of(field);
+}
+
+}  // namespace jpta

@@ -1,0 +1,108 @@
+// Decides what to explore next, and runs the worklist of the demand solver.
+//
+// A statement with a base (a get, a put or a virtual call) is *resolved* by demanding its base and applying its rule to
+// each object found there. That serves a search which arrives at the statement. One that arrives at the other end, a
+// heap cell or a procedure, must first find the statements that touch it: either it resolves all that could, or it
+// *tracks* the objects concerned forwards, and applies the rule wherever they turn up as a base.
+//
+// Invariant: between two steps of `run`, everything that remains to be done is on a worklist.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "cfl/demand_solver.h"
+#include "cfl/derived_graph.h"
+#include "cfl/formal_index.h"
+#include "cfl/statement_rules.h"
+
+namespace jpta {
+
+class AliasSearch {
+ public:
+  AliasSearch(const Graph& graph, ObjectSets& sets, Heartbeat heartbeat, DemandSolver::Search side);
+
+  DerivedGraph& derived() { return derived_; }
+  const DerivedGraph& derived() const { return derived_; }
+
+  // These and DerivedGraph::demand only note the work; `run` does it.
+  void track(ObjectId object);
+  void find_callers(ProcedureId procedure);
+  void find_accesses(ObjectId object, FieldId slot, bool is_put);
+  void run();
+
+  // Part of what the node points to. After the two searches above, it has all that they looked for.
+  SetId known(NodeId node);
+
+ private:
+  struct Callers {
+    ProcedureId procedure;
+  };
+  struct Accesses {
+    ObjectId object;
+    FieldId slot;
+    bool is_put;
+  };
+  using Goal = std::variant<Callers, Accesses>;
+
+  enum class UseId : std::uint32_t {};
+  struct Use {  // a resolved statement, in the list of its base
+    AccessId access = kNone;
+    CallId call = kNone;
+    UseId next = kNone;
+  };
+  struct Base {
+    SetId found = kEmptySet;    // what its resolved statements have been applied to
+    SetId tracked = kEmptySet;  // what all its statements have been applied to
+    UseId uses = kNone;
+  };
+
+  bool step();
+  void expand_backwards(VertexId vertex);
+  void expand_forwards(VertexId vertex);
+  void on_found(VertexId vertex);
+  void on_tracked(VertexId vertex);
+
+  void resolve(AccessId access);
+  void resolve(CallId call);
+  void add_use(NodeId base, Use use);
+  void apply(Use use, SetId objects);
+  Base& base_at(VertexId vertex);
+
+  void pursue(const Goal& goal);
+  void pursue_postponed();
+  bool is_saturated() const;
+  std::size_t statement_count(Callers goal) const;
+  std::size_t statement_count(Accesses goal) const;
+  void resolve_statements(Callers goal);
+  void resolve_statements(Accesses goal);
+  void track_objects(Callers goal);
+  void track_objects(Accesses goal) { track(goal.object); }
+  std::vector<FieldId> unresolved_fields(Accesses goal) const;
+  std::span<const AccessId> accesses_of(FieldId field, bool is_put) const;
+
+  const Graph& graph_;
+  ObjectSets& sets_;
+  Heartbeat heartbeat_;
+  DemandSolver::Search side_;
+  FormalIndex formals_;
+  DerivedGraph derived_;
+  StatementRules rules_;
+
+  IdVector<VertexId, Base> bases_;
+  IdVector<UseId, Use> uses_;
+  std::vector<Goal> postponed_;
+  std::uint32_t steps_ = 0;
+
+  IdVector<AccessId, bool> resolved_accesses_;
+  IdVector<CallId, bool> resolved_calls_;
+  IdVector<FieldId, bool> resolved_gets_;  // all of that field
+  IdVector<FieldId, bool> resolved_puts_;
+  IdVector<TableId, bool> resolved_tables_;
+  IdVector<ProcedureId, bool> sought_callers_;
+  IdVector<ObjectId, bool> tracked_;
+};
+
+}  // namespace jpta

@@ -1,0 +1,121 @@
+#include "cfl/demand_solver.h"
+
+#include <algorithm>
+
+#include "cfl/alias_search.h"
+
+namespace jpta {
+
+class DemandSolver::State {
+ public:
+  State(const Graph& graph, Heartbeat heartbeat, Search side)
+      : graph(graph), sets(graph), search(graph, sets, std::move(heartbeat), side) {}
+
+  SetId solve(VertexId vertex) {
+    search.derived().demand(vertex);
+    search.run();
+    return search.derived().found(vertex);
+  }
+
+  // Valid once the procedure's callers have been searched for.
+  bool has_target(CallId id, ProcedureId procedure) {
+    const Call& call = graph.data().calls[id];
+    if (!call.is_virtual()) return call.target == procedure;
+    const auto targets = dispatch_call(sets, call, search.known(receiver_of(call)));
+    return std::any_of(targets.begin(), targets.end(), [&](Receivers entry) { return entry.target == procedure; });
+  }
+
+  const Graph& graph;
+  ObjectSets sets;
+  AliasSearch search;
+};
+
+DemandSolver::DemandSolver(const Graph& graph, Heartbeat heartbeat, Search search)
+    : state_(std::make_unique<State>(graph, std::move(heartbeat), search)) {}
+
+DemandSolver::~DemandSolver() = default;
+
+ObjectSets& DemandSolver::sets() { return state_->sets; }
+
+std::size_t DemandSolver::visited_nodes() const { return state_->search.derived().visited_nodes(); }
+
+SetId DemandSolver::points_to(NodeId node) { return state_->solve(state_->search.derived().vertex(node)); }
+
+SetId DemandSolver::slot_points_to(ObjectId object, FieldId slot) {
+  return state_->solve(state_->search.derived().cell(object, slot));
+}
+
+DemandSolver::Reach DemandSolver::flows_to(std::span<const ObjectId> objects) {
+  std::vector<ObjectId> sorted(objects.begin(), objects.end());
+  std::sort(sorted.begin(), sorted.end());
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  const SetId wanted = sets().from_sorted(sorted);
+  for (ObjectId object : sorted) state_->search.track(object);
+  state_->search.run();
+
+  Reach reach;
+  DerivedGraph& derived = state_->search.derived();
+  for (VertexId vertex : derived.vertices()) {
+    const SetId held = derived.tracked(vertex);
+    if (held == kEmptySet || !sets().intersects(held, wanted)) continue;
+    const auto [node, object, slot] = derived.location(vertex);
+    if (node != kNone) reach.nodes.push_back(node);
+    if (object != kNone) reach.slots.emplace_back(object, slot);
+  }
+  std::sort(reach.nodes.begin(), reach.nodes.end());
+  std::sort(reach.slots.begin(), reach.slots.end());
+  return reach;
+}
+
+std::vector<Receivers> DemandSolver::targets(CallId id) {
+  const Call& call = state_->graph.data().calls[id];
+  if (!call.is_virtual()) {
+    if (call.target == kNone) return {};
+    return {{call.target, kEmptySet}};
+  }
+  if (receiver_of(call) == kNone) return {};
+  const auto targets = dispatch_call(sets(), call, points_to(receiver_of(call)));
+  return {targets.begin(), targets.end()};
+}
+
+std::vector<CallId> DemandSolver::callers(ProcedureId procedure) {
+  state_->search.find_callers(procedure);
+  state_->search.run();
+
+  const Graph& graph = state_->graph;
+  std::vector<CallId> calls;
+  const auto add_confirmed = [&](std::span<const CallId> candidates) {
+    for (CallId call : candidates) {
+      if (state_->has_target(call, procedure)) calls.push_back(call);
+    }
+  };
+  add_confirmed(graph.calls_naming(procedure));
+  for (TableId table : graph.tables_naming(procedure)) add_confirmed(graph.calls_through(table));
+  std::sort(calls.begin(), calls.end());
+  calls.erase(std::unique(calls.begin(), calls.end()), calls.end());
+  return calls;
+}
+
+std::vector<AccessId> DemandSolver::writers(ObjectId object, FieldId slot) {
+  state_->search.find_accesses(object, slot, /*is_put=*/true);
+  state_->search.run();
+
+  const Graph& graph = state_->graph;
+  std::vector<AccessId> puts;
+  const auto add_confirmed = [&](FieldId field) {
+    if (!touches(graph, object, field, /*is_put=*/true, slot)) return;
+    for (AccessId put : graph.puts_of(field)) {
+      if (sets().contains(state_->search.known(graph.data().accesses[put].base), object)) puts.push_back(put);
+    }
+  };
+  if (slot == kUnknownWritten) {
+    for (FieldId field : IdRange<FieldId>{0, graph.data().field_count}) add_confirmed(field);
+  } else {
+    add_confirmed(slot);
+    add_confirmed(kAnyField);
+  }
+  std::sort(puts.begin(), puts.end());
+  return puts;
+}
+
+}  // namespace jpta
