@@ -1,0 +1,81 @@
+#include "cli/arguments.h"
+
+#include <gmock/gmock.h>
+
+namespace jpta::cli {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using Kind = api::Question::Kind;
+
+Arguments parsed(std::vector<std::string> words) { return std::get<Arguments>(parse_arguments(std::move(words))); }
+std::string refusal(std::vector<std::string> words) {
+  words.insert(words.begin(), "app.jar");
+  return std::get<Error>(parse_arguments(std::move(words))).message;
+}
+
+MATCHER_P2(Asks, kind, operands, "") {
+  const auto* question = std::get_if<api::Question>(&arg);
+  return question != nullptr && question->kind == kind && question->operands == operands;
+}
+auto asks(Kind kind, std::vector<std::string> operands) { return Asks(kind, std::move(operands)); }
+
+TEST(Arguments, MixedQuestionsKeepTheirOrder) {
+  const Arguments arguments = parsed({"--alias",   "a",       "b",   "one.jar",    "--query=c(int,int):x[]",
+                                      "--check",   "--alias", "d",   "e",          "--queries",
+                                      "-",         "--query", "f",   "two.jar",    "--report",
+                                      "calls",     "--in",    "p.*", "--flows-to", "g",
+                                      "--aliases", "h"});
+  EXPECT_THAT(arguments.analysis.inputs, ElementsAre("one.jar", "two.jar"));
+  EXPECT_THAT(
+      arguments.questions,
+      ElementsAre(asks(Kind::kAlias, {"a", "b"}), asks(Kind::kPointsTo, {"c(int,int):x[]"}),
+                  asks(Kind::kCheck, {"p.*"}), asks(Kind::kAlias, {"d", "e"}),
+                  testing::VariantWith<QueryFile>(testing::Field(&QueryFile::path, "-")), asks(Kind::kPointsTo, {"f"}),
+                  asks(Kind::kCalls, {"p.*"}), asks(Kind::kFlowsTo, {"g"}), asks(Kind::kAliases, {"h"})));
+}
+
+TEST(Arguments, OptionsReachTheAnalysis) {
+  const api::Options options =
+      parsed({"app.jar", "-cp", "a.jar:lib/*", "--classpath", "b.jar", "--solver", "cfl", "--solver", "andersen",
+              "--context", "off", "--timeout", "0.5", "--budget", "10", "--jdk-code", "full", "--", "-cp"})
+          .analysis;
+  EXPECT_THAT(options.inputs, ElementsAre("app.jar", "-cp"));
+  EXPECT_THAT(options.class_path, ElementsAre("a.jar:lib/*", "b.jar"));
+  EXPECT_EQ(options.solver, api::SolverKind::kAndersen);
+  EXPECT_EQ(options.jdk_code, api::JdkCode::kFull);
+  EXPECT_FALSE(options.context);
+  EXPECT_TRUE(options.flow);
+  EXPECT_EQ(options.timeout, 0.5);
+  EXPECT_EQ(options.budget, 10U);
+}
+
+TEST(Arguments, WhatIsNotBuiltSaysSo) {
+  EXPECT_EQ(refusal({"--solver", "types"}),
+            "--solver types is not available in this version; choose from: cfl, andersen");
+  EXPECT_THAT(refusal({"--fields", "based"}), HasSubstr("not available in this version"));
+  EXPECT_THAT(refusal({"--report", "casts"}), HasSubstr("not available in this version"));
+  EXPECT_THAT(refusal({"--format", "sarif"}), HasSubstr("not available in this version"));
+  EXPECT_EQ(refusal({"--lsp"}), "--lsp is not available in this version");
+}
+
+TEST(Arguments, WrongUsageNamesTheCause) {
+  EXPECT_EQ(refusal({"--scope", "all"}), "--scope all is unknown; choose from: rta, points-to");
+  EXPECT_EQ(refusal({"--qeury", "x"}), "unknown option --qeury");
+  EXPECT_EQ(refusal({"--alias", "a", "--json"}), "--alias needs VALUE VALUE before --json");
+  EXPECT_THAT(refusal({"--alias", "a"}), HasSubstr("--alias"));
+  EXPECT_EQ(refusal({"--budget", "-1"}), "--budget needs a whole number of steps, not '-1'");
+  EXPECT_EQ(refusal({"--timeout", "nan"}), "--timeout needs a number of seconds, such as 2.5, not 'nan'");
+  EXPECT_EQ(refusal({"--in", "p"}), "--in needs --report or --check");
+  EXPECT_EQ(refusal({"--jdk", "d", "--no-jdk"}), "--jdk and --no-jdk contradict each other");
+  EXPECT_THAT(std::get<Error>(parse_arguments({})).message, HasSubstr("no INPUT"));
+}
+
+TEST(Arguments, HelpAndVersionNeedNoInput) {
+  EXPECT_THAT(std::get<Information>(parse_arguments({"--help"})).text, HasSubstr("--alias VALUE VALUE"));
+  EXPECT_THAT(std::get<Information>(parse_arguments({"--version"})).text, testing::StartsWith("jpta "));
+}
+
+}  // namespace
+}  // namespace jpta::cli
