@@ -176,7 +176,8 @@ class TextWriter final : public Writer {
   }
 
   void print_objects(std::vector<api::ObjectRef> objects, std::span<const api::Explanation> explanations) {
-    const auto library = std::ranges::stable_partition(objects, [](const auto& o) { return o->in_application; });
+    const auto in_application = [](const api::ObjectRef& object) { return object->in_application; };
+    const std::span library(std::stable_partition(objects.begin(), objects.end(), in_application), objects.end());
     const bool fold = options_.fold && explanations.empty() && library.size() > kLongestList;
     const PathsByObject explained(explanations);
     std::vector<Row> rows;
@@ -187,7 +188,7 @@ class TextWriter final : public Writer {
     page_.table(std::move(rows));
     if (!fold) return;
     page_.line(1, {{counted(library.size(), "library object") + ", by type"}, {" (--all lists them)", Style::kFaint}});
-    page_.table(folded_by_type(std::span(objects).last(library.size())));
+    page_.table(folded_by_type(library));
   }
 
   void add_paths(std::vector<Row>& rows, std::span<const std::span<const api::Step>> paths) const {
