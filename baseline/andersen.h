@@ -1,4 +1,8 @@
-// Field-sensitive Andersen's analysis of the whole graph.
+// Field-sensitive Andersen's analysis of the whole graph (Andersen, 1994): the rules of pag/graph.h become subset
+// constraints, and each object that reaches a base or a receiver adds more of them.
+//
+// Invariant: it shares the graph and the set type with the demand solver, and no solving logic, so that each is a
+// check on the other.
 #pragma once
 
 #include <memory>
@@ -23,7 +27,7 @@ class Andersen final : public Solver {
   SetId slot_points_to(ObjectId object, FieldId slot) override;
   std::size_t visited_nodes() const override;
 
-  const IdVector<ProcedureId, bool>& live_procedures() const;
+  const IdVector<ProcedureId, bool>& live_procedures() const;  // all of them under kWholeGraph
 
  private:
   class State;

@@ -205,7 +205,11 @@ Graph Graph::restricted_to(const IdVector<ProcedureId, bool>& live) const {
     if (is_dead(access.procedure)) access.base = access.value = kNone;
   }
   for (Call& call : data.calls) {
-    if (is_dead(call.caller)) call = Call{.caller = call.caller};
+    if (!is_dead(call.caller)) continue;
+    call.arguments.clear();
+    call.result = call.thrown = kNone;
+    call.target = kNone;
+    call.table = kNone;
   }
   return Graph(std::move(data));
 }

@@ -115,10 +115,10 @@ struct Avx2 {
   }
 
   JPTA_AVX2 static __m256i load(const Block& block) {
-    return _mm256_load_si256(reinterpret_cast<const __m256i*>(&block));
+    return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(&block));
   }
   JPTA_AVX2 static bool store(__m256i bits, Block& out) {
-    _mm256_store_si256(reinterpret_cast<__m256i*>(&out), bits);
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(&out), bits);
     return _mm256_testz_si256(bits, bits) == 0;
   }
 };

@@ -11,7 +11,7 @@ namespace jpta {
 
 inline constexpr std::uint32_t kBlockBits = 256;
 
-struct alignas(32) Block {
+struct Block {
   std::array<std::uint64_t, 4> words{};
 
   // Both take a whole id, and ignore the part of it that is the key.

@@ -16,12 +16,12 @@
 namespace jpta {
 
 // Copies of plain values, all freed together.
-template <typename T>
+template <typename T, std::size_t kAlignment = alignof(T)>
 class Arena {
  public:
   std::span<const T> copy(std::span<const T> items) {
     if (items.empty()) return {};
-    T* stored = static_cast<T*>(memory_.allocate(items.size_bytes(), alignof(T)));
+    T* stored = static_cast<T*>(memory_.allocate(items.size_bytes(), kAlignment));
     std::uninitialized_copy(items.begin(), items.end(), stored);
     bytes_used_ += items.size_bytes();
     return {stored, items.size()};
@@ -62,7 +62,7 @@ class SetStore {
   IdVector<SetId, Set> sets_;
   std::vector<Bucket> buckets_;  // open addressing; a power of two, at most half full
   Arena<std::uint32_t> keys_;
-  Arena<Block> blocks_;
+  Arena<Block, sizeof(Block)> blocks_;  // so that none straddles two cache lines
 };
 
 }  // namespace jpta
