@@ -1,0 +1,110 @@
+// Lowering from end to end: simulate the method, number the definitions that are left, and write the statements.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "classfile/descriptor.h"
+#include "pag/body.h"
+#include "pag/lowering/local_values.h"
+#include "pag/lowering/simulator.h"
+
+namespace jpta {
+namespace lowering {
+namespace {
+
+// Most methods are a few dozen bytes, so fresh tables for each would cost more than the simulation does.
+Simulator& this_threads_simulator() {
+  thread_local Simulator simulator;
+  return simulator;
+}
+
+std::uint32_t number_values(Simulation& simulation) {
+  for (const Draft& draft : simulation.drafts) {
+    simulation.definitions.mark_used(draft.base);
+    simulation.definitions.mark_used(draft.source);
+  }
+  for (const DefId argument : simulation.arguments) simulation.definitions.mark_used(argument);
+  return simulation.definitions.number_values();
+}
+
+std::vector<ValueId> values_of(const std::vector<DefId>& ids, const Definitions& definitions) {
+  std::vector<ValueId> values(ids.size());
+  std::transform(ids.begin(), ids.end(), values.begin(), [&](DefId id) { return definitions.value_of(id); });
+  return values;
+}
+
+std::vector<Handler> handlers_of(const std::vector<DraftHandler>& drafts, const Definitions& definitions) {
+  std::vector<Handler> handlers;
+  handlers.reserve(drafts.size());
+  for (const DraftHandler& draft : drafts) handlers.push_back({draft.catch_type, definitions.value_of(draft.caught)});
+  return handlers;
+}
+
+std::vector<Statement> statements_of(Simulation& simulation) {
+  const Definitions& definitions = simulation.definitions;
+  thread_local std::vector<Statement> statements;
+  statements.clear();
+  definitions.append_copies(statements);  // first, so that they stay ahead of the instruction at their offset
+  for (const Draft& draft : simulation.drafts) {
+    Statement& statement = statements.emplace_back(draft.statement);
+    statement.result = definitions.value_of(draft.result);
+    statement.base = definitions.value_of(draft.base);
+    statement.source = definitions.value_of(draft.source);
+    if (statement.op == Op::kCast && statement.source == kNone) statements.pop_back();
+  }
+  const auto by_offset = [](const Statement& a, const Statement& b) { return a.offset < b.offset; };
+  if (!std::is_sorted(statements.begin(), statements.end(), by_offset)) {
+    std::stable_sort(statements.begin(), statements.end(), by_offset);
+  }
+  Blocks& blocks = simulation.blocks;
+  if (blocks.find_loops()) {
+    for (Statement& statement : statements) statement.in_loop = blocks[blocks.at(statement.offset)].in_loop;
+  }
+  return statements;
+}
+
+Body body_of(Simulation& simulation) {
+  const Definitions& definitions = simulation.definitions;
+  Body body;
+  body.value_count = number_values(simulation);
+  body.parameters = values_of(simulation.parameters, definitions);
+  body.statements = statements_of(simulation);
+  body.argument_pool = values_of(simulation.arguments, definitions);
+  for (const auto& catcher : simulation.catchers) body.catchers.add(handlers_of(catcher, definitions));
+
+  std::vector<DraftHandler>& handlers = simulation.handlers;
+  std::sort(handlers.begin(), handlers.end());
+  handlers.erase(std::unique(handlers.begin(), handlers.end()), handlers.end());
+  body.handlers = handlers_of(handlers, definitions);
+  return body;
+}
+
+Expected<Body> lower_code(const Method& method, const Code& code) {
+  Simulator& simulator = this_threads_simulator();
+  if (const std::optional<CodeError> error = simulator.run(method, code)) {
+    return Error{fmt::format("{}: method {}.{}{}: offset {}: {}", method.owner->file->where,
+                             java_name(method.owner->name), method.name, method.descriptor, error->offset,
+                             error->cause)};
+  }
+  return body_of(simulator.result());
+}
+
+}  // namespace
+
+Expected<LocalValues> LocalValues::of(const Method& method) {
+  Expected<Code> code = method.owner->file->code(method, DebugInfo::kRead);
+  if (!code) return code.error();
+  Expected<Body> body = lower_code(method, *code);
+  if (!body) return body.error();
+  return LocalValues(std::move(*code), std::move(*body), this_threads_simulator().result());
+}
+
+}  // namespace lowering
+
+Expected<Body> lower(const Method& method) {
+  const Expected<Code> code = method.owner->file->code(method, DebugInfo::kSkip);
+  if (!code) return code.error();
+  return lowering::lower_code(method, *code);
+}
+
+}  // namespace jpta

@@ -1,0 +1,135 @@
+// Runs a method once over definitions in place of objects, and drafts a statement for each instruction that moves a
+// reference. simulator.cpp follows the edges between blocks; effects.cpp has what each instruction does.
+//
+// Invariant: after the first failure it stays within bounds, and stops at the end of the instruction.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "classfile/hierarchy.h"
+#include "pag/body.h"
+#include "pag/lowering/blocks.h"
+#include "pag/lowering/definitions.h"
+#include "pag/lowering/frames.h"
+
+namespace jpta::lowering {
+
+// A statement whose values have no numbers yet.
+struct Draft {
+  Statement statement;
+  DefId result = kPrimitive;
+  DefId base = kPrimitive;
+  DefId source = kPrimitive;
+};
+
+struct DraftHandler {
+  std::uint16_t catch_type;
+  DefId caught;
+
+  auto operator<=>(const DraftHandler&) const = default;
+  template <typename H>
+  friend H AbslHashValue(H hash, const DraftHandler& handler) {
+    return H::combine(std::move(hash), handler.catch_type, handler.caught);
+  }
+};
+
+struct Simulation {
+  Blocks blocks;
+  Definitions definitions;
+  Frames frames;
+  std::vector<DefId> parameters;
+  std::vector<Draft> drafts;  // in the order of simulation
+  std::vector<DefId> arguments;
+  std::vector<std::vector<DraftHandler>> catchers;
+  std::vector<DraftHandler> handlers;  // maybe with repeats
+};
+
+// Keeps its memory from one method to the next.
+class Simulator {
+ public:
+  std::optional<CodeError> run(const Method& method, const Code& code);
+  Simulation& result() { return out_; }
+
+ private:
+  using Kind = Definitions::Kind;
+
+  struct HandlerEntry {
+    DefId caught = kNone;
+    BlockId last_guarded = kNone;
+  };
+  struct SubroutineExit {
+    BlockId block;
+    std::vector<DefId> frame;
+  };
+
+  void reset(const Method& method, const Code& code);
+  void bind_parameters(const Method& method);
+  void lay_out_frame();
+  void run_block(BlockId block);
+  void enter_handlers();
+  void leave_block(const Instruction& last);
+  void fall_through();
+  void flow_to(BlockId target, std::span<const DefId> frame);
+  void merge_into(BlockId target, std::span<const DefId> frame);
+  void return_from_subroutines();
+  CatcherId catcher();
+
+  void execute(const Instruction& instruction);
+  void duplicate(int copied, int depth);
+  void load_local(std::uint32_t slot, int words, bool is_tracked);
+  void store_local(std::uint32_t slot, DefId definition);
+  void store(std::uint32_t slot, int words, bool is_tracked);
+  void push_constant(std::uint16_t index, int words);
+  void access_field(Effect effect);
+  void access_element(Effect effect);
+  void invoke(Effect effect);
+  std::string_view call_descriptor(Effect effect);
+  void allocate(Effect effect);
+  void allocate_primitive_array();
+  void allocate_multi_array();
+  void cast();
+
+  Draft& draft(Op op);
+  bool length_is_zero() const;
+  bool has_slots(std::uint32_t slot, int words);
+  bool has_words(std::size_t words);
+  bool expect_constant(Tag tag, std::string_view what);
+  void push(DefId definition) { frame_.push_back(definition); }
+  void push_primitives(int words);
+  DefId push_new(Kind kind);
+  DefId push_result(std::string_view descriptor);
+  DefId pop(std::size_t words = 1);  // gives the deepest of them
+  DefId pop_operand(std::string_view descriptor);
+  void check_budget();
+  [[gnu::cold]] void fail(std::string_view cause);
+
+  Simulation out_;
+  const ClassFile* file_ = nullptr;
+  const Code* code_ = nullptr;
+  Budget budget_;
+  std::optional<CodeError> error_;
+
+  std::vector<BlockId> pending_;               // a heap, the lowest offset first
+  std::vector<HandlerEntry> handler_entries_;  // for each block, if there are handlers
+  std::vector<bool> handler_is_listed_;        // for each row of the exception table
+  absl::flat_hash_map<std::vector<DraftHandler>, CatcherId> catcher_ids_;
+  bool has_ret_ = false;
+  std::vector<BlockId> return_points_;
+  std::vector<SubroutineExit> subroutine_exits_;
+
+  // Where the simulation stands.
+  BlockId block_{};
+  const Instruction* instruction_ = nullptr;
+  std::vector<DefId> frame_;
+  std::vector<DefId> thrown_frame_;
+  std::vector<DraftHandler> guards_;  // in the order of the exception table
+  std::vector<BlockId> guard_blocks_;
+  CatcherId catcher_ = kNone;
+};
+
+}  // namespace jpta::lowering
