@@ -166,6 +166,30 @@ class ClassFile {
   std::vector<ModuleProvides> module_provides() const;
 
  private:
+  class Parser;
+
+  struct Constant {
+    Tag tag = Tag::kInvalid;
+    std::uint8_t flags = 0;    // of a Utf8
+    std::uint16_t first = 0;   // the first operand; a Utf8's length
+    std::uint32_t second = 0;  // the second operand; an Integer's value; where a Utf8's text is
+  };
+  enum Utf8Flag : std::uint8_t { kConverted = 1, kIsFieldDescriptor = 2, kIsMethodDescriptor = 4 };
+
+  struct BootstrapMethod {
+    std::uint16_t handle = 0;
+    std::vector<std::uint16_t> arguments;
+  };
+
+  std::string_view utf8(std::uint32_t index) const;                   // the index must name a Utf8
+  std::string_view text_if(Tag expected, std::uint16_t index) const;  // empty if the constant is anything else
+  std::optional<std::span<const std::uint8_t>> attribute(Attributes table, std::string_view attribute_name) const;
+  void read_debug_tables(Attributes table, Code& code) const;
+
+  Bytes bytes_;
+  std::vector<Constant> constants_;
+  std::vector<std::string> converted_;  // texts that are not ASCII; all others are read in place
+  std::vector<BootstrapMethod> bootstrap_methods_;
 };
 
 }  // namespace jpta

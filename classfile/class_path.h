@@ -20,6 +20,7 @@ struct ClassPathOptions {
   std::vector<std::string> class_path;       // each as written for `java -cp`
   std::optional<std::filesystem::path> jdk;  // default: JAVA_HOME, else the `java` on PATH
   bool no_jdk = false;
+  unsigned threads = 0;  // for reading the application; 0 means one for each core
 };
 
 struct FoundClass {
@@ -51,6 +52,8 @@ class ClassPath {
   std::vector<Resource> resources(std::string_view name) const;  // one for each entry that has it
   // What the application and its libraries offer in META-INF/services and in module descriptors, sorted by service.
   std::vector<ModuleProvides> services() const;
+  // The same for the JDK, computed on the first call.
+  std::vector<ModuleProvides> jdk_services() const;
 
   std::optional<std::string> main_class() const;  // the first input's Start-Class or Main-Class, in internal form
   int jdk_release() const;                        // 8, 17, …; 0 without a JDK

@@ -45,6 +45,7 @@ struct Class {
 
   bool is(Access flag) const { return (file->access & flag) != 0; }
   bool inherits(const Class& other) const;  // reflexive, and through the classes found only
+  bool has_all_superclasses() const;        // whether none is missing, Object aside
   const Method* declared_method(std::string_view method_name, std::string_view descriptor) const;
   std::string source_path() const;  // "shop/Shop.java", or empty without a SourceFile attribute
 };

@@ -1,0 +1,252 @@
+#include "classfile/catalog.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <system_error>
+#include <utility>
+
+#include "classfile/byte_reader.h"
+#include "classfile/jdk.h"
+#include "classfile/zip_archive.h"
+
+namespace jpta {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kClassSuffix = ".class";
+constexpr std::string_view kClassMagic = "\xca\xfe\xba\xbe";
+constexpr std::string_view kJmodMagic = "JM\1";
+constexpr int kFirstVersionedRelease = 9;
+
+bool remove_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+fs::path identity_of(const fs::path& path) {
+  std::error_code error;
+  fs::path canonical = fs::canonical(path, error);
+  return error ? path : canonical;
+}
+
+std::vector<fs::path> expand_wildcard(const fs::path& path) {
+  if (path.filename() != "*") return {path};
+  return files_in(path.parent_path(), {".jar", ".JAR"});
+}
+
+bool is_nested_jar(std::string_view name) {
+  return name.ends_with(".jar") && (name.starts_with("BOOT-INF/lib/") || name.starts_with("WEB-INF/lib/") ||
+                                    name.starts_with("WEB-INF/lib-provided/"));
+}
+
+// A file of a store, as a class loader sees it.
+struct Placement {
+  std::string_view name;
+  std::size_t index = 0;
+  int rank = 0;          // of the files with one name, the highest counts
+  bool bundled = false;  // from BOOT-INF/classes or WEB-INF/classes
+};
+
+// `release` is 0 unless the store is a multi-release jar.
+std::optional<Placement> place(std::string_view name, std::size_t index, int release) {
+  const bool bundled = remove_prefix(name, "BOOT-INF/classes/") || remove_prefix(name, "WEB-INF/classes/");
+  int version = 0;
+  if (remove_prefix(name, "META-INF/versions/")) {
+    name.remove_prefix(std::from_chars(name.data(), name.data() + name.size(), version).ptr - name.data());
+    if (version < kFirstVersionedRelease || version > release || !remove_prefix(name, "/")) return std::nullopt;
+  }
+  const bool exact = !name.ends_with(".class/");  // the JVM also tries a name with a slash after it
+  if (!exact) name.remove_suffix(1);
+  if (name.empty() || name.ends_with('/')) return std::nullopt;
+  return Placement{name, index, (bundled ? 1 << 20 : 0) + version * 2 + (exact ? 1 : 0), bundled};
+}
+
+// One file for each name. Among equals the JVM takes the last.
+std::vector<Placement> choose_files(const ListedStore& store, std::string_view root, int release,
+                                    std::vector<std::string>& warnings) {
+  std::vector<Placement> chosen;
+  absl::flat_hash_map<std::string_view, std::size_t> positions;
+  positions.reserve(store.size());
+  for (std::size_t i = 0; i < store.size(); ++i) {
+    std::string_view name = store.name(i);
+    const std::optional<Placement> file = remove_prefix(name, root) ? place(name, i, release) : std::nullopt;
+    if (!file) continue;
+    const auto [position, is_new] = positions.try_emplace(file->name, chosen.size());
+    if (is_new) {
+      chosen.push_back(*file);
+    } else if (Placement& rival = chosen[position->second]; file->rank >= rival.rank) {
+      if (file->rank == rival.rank && file->name.ends_with(kClassSuffix)) {
+        warnings.push_back(store.where(i) + ": it occurs more than once; the last is used, as the JVM would");
+      }
+      rival = *file;
+    }
+  }
+  return chosen;
+}
+
+}  // namespace
+
+std::optional<Error> Catalog::add_inputs(const std::vector<fs::path>& inputs) {
+  std::vector<fs::path> paths;
+  for (const fs::path& input : inputs) {
+    const std::vector<fs::path> matches = expand_wildcard(input);
+    if (matches.empty()) return Error{input.string() + ": it matches no jar"};
+    for (const fs::path& path : matches) {
+      if (seen_.insert(identity_of(path)).second) paths.push_back(path);
+    }
+  }
+  for (const fs::path& path : paths) {
+    const std::size_t before = classes.size() + module_descriptors.size();
+    const Expected<Manifest> manifest = add_path(path, Origin::kApplication);
+    if (!manifest) return manifest.error();
+    if (classes.size() + module_descriptors.size() == before) {
+      return Error{path.string() + ": it holds no class files",
+                   "name compiled code: a jar, a war, a jmod, or a folder of classes"};
+    }
+    const std::string& start = manifest->start_class.empty() ? manifest->main_class : manifest->start_class;
+    if (&path == paths.data() && !start.empty()) main_class = start;
+    add_referenced(path, *manifest);
+  }
+  return std::nullopt;
+}
+
+void Catalog::add_libraries(std::string_view class_path) {
+  for (const std::string_view entry : split(class_path, ":")) {
+    const std::vector<fs::path> paths = expand_wildcard(entry);
+    if (paths.empty()) warnings.push_back(fmt::format("{}: it matches no jar (on the class path)", entry));
+    for (const fs::path& path : paths) {
+      if (!seen_.insert(identity_of(path)).second) continue;
+      if (const Expected<Manifest> manifest = add_path(path, Origin::kLibrary)) {
+        add_referenced(path, *manifest);
+      } else {
+        warnings.push_back(manifest.error().message + " (on the class path)");
+      }
+    }
+  }
+}
+
+std::optional<Error> Catalog::add_jdk_archive(const fs::path& path) {
+  if (const Expected<Manifest> manifest = add_path(path, Origin::kJdk); !manifest) return manifest.error();
+  return std::nullopt;
+}
+
+void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
+  std::vector<std::pair<fs::path, std::string>> pending;  // a jar, and a URL in its manifest
+  const auto push = [&](const fs::path& from, const std::vector<std::string>& urls) {
+    for (auto url = urls.rbegin(); url != urls.rend(); ++url) pending.emplace_back(from, *url);
+  };
+  push(jar, manifest.class_path);
+  while (!pending.empty()) {
+    const auto [from, url] = std::move(pending.back());
+    pending.pop_back();
+    const std::string cause = fmt::format(" (in the Class-Path of {})", from.string());
+    const std::optional<std::string> relative = path_of_url(url);
+    if (!relative) {
+      warnings.push_back(fmt::format("{}: not a local file{}", url, cause));
+      continue;
+    }
+    std::error_code ignored;
+    const fs::path base = fs::is_symlink(from, ignored) ? identity_of(from) : from;
+    const fs::path path = base.parent_path() / *relative;
+    if (!seen_.insert(identity_of(path)).second) continue;
+    if (const Expected<Manifest> next = add_path(path, Origin::kLibrary)) {
+      push(path, next->class_path);
+    } else {
+      warnings.push_back(next.error().message + cause);
+    }
+  }
+}
+
+Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
+  std::error_code ignored;
+  Kind kind = Kind::kFolder;
+  Bytes bytes;
+  if (!fs::is_directory(path, ignored)) {
+    Expected<Bytes> content = read_file(path);
+    if (!content) return content.error();
+    bytes = std::move(*content);
+    if (as_text(bytes.data).starts_with(kClassMagic)) return add_class_file(path, origin);
+    kind = as_text(bytes.data).starts_with(kJmodMagic) ? Kind::kJmod : Kind::kJar;
+  }
+  auto store = kind == Kind::kFolder ? open_folder(path) : open_zip(bytes, path.string());
+  if (!store) return store.error();
+  std::vector<StoredFile> jars;
+  Manifest manifest = add_store(std::move(*store), kind, origin, jars);
+  for (const StoredFile jar : jars) add_nested_jar(jar);
+  if (kind != Kind::kJar) manifest.class_path.clear();
+  return manifest;
+}
+
+// A class file on its own has no path to name it, so it goes by the name that it declares.
+Expected<Manifest> Catalog::add_class_file(const fs::path& path, Origin origin) {
+  const StoredFile file{stores_.emplace_back(open_single_file(path)).get(), 0};
+  const auto parsed = file.parse();
+  if (!parsed) return parsed.error();
+  add_entry({declared_names_.emplace_back(fmt::format("{}{}", (*parsed)->name, kClassSuffix)), file, origin});
+  return Manifest{};
+}
+
+Manifest Catalog::add_store(std::unique_ptr<ListedStore> owned, Kind kind, Origin origin,
+                            std::vector<StoredFile>& jars) {
+  const ListedStore& store = *stores_.emplace_back(std::move(owned));
+  Manifest manifest = read_manifest(store);
+  const std::vector<Placement> files =
+      choose_files(store, kind == Kind::kJmod ? "classes/" : "",
+                   manifest.multi_release && kind != Kind::kFolder ? release_ : 0, warnings);
+  // Where the program is bundled, the classes at the top are only its launcher.
+  const bool has_launcher = origin == Origin::kApplication && std::any_of(files.begin(), files.end(), [](auto& file) {
+                              return file.bundled && file.name.ends_with(kClassSuffix);
+                            });
+  for (const Placement& file : files) {
+    if (is_nested_jar(file.name)) {
+      jars.push_back({&store, file.index});
+    } else {
+      const bool is_launcher = has_launcher && !file.bundled && file.name.ends_with(kClassSuffix);
+      add_entry({file.name, {&store, file.index}, is_launcher ? Origin::kLibrary : origin});
+    }
+  }
+  return manifest;
+}
+
+// No launcher or container looks more than one level deep, and neither does this.
+void Catalog::add_nested_jar(StoredFile jar) {
+  const Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
+  auto store = bytes ? open_zip(*bytes, jar.where()) : bytes.error();
+  if (!store) {
+    warnings.push_back(store.error().message);
+    return;
+  }
+  std::vector<StoredFile> deeper;
+  add_store(std::move(*store), Kind::kNestedJar, Origin::kLibrary, deeper);
+  if (!deeper.empty()) warnings.push_back(jar.where() + ": the jars within this nested jar are not read");
+}
+
+void Catalog::add_entry(CatalogEntry entry) {
+  if (!entry.name.ends_with(kClassSuffix)) {
+    resources.push_back(entry);
+    return;
+  }
+  entry.name.remove_suffix(kClassSuffix.size());
+  if (entry.name == "module-info" || entry.name.ends_with("/module-info")) {
+    module_descriptors.push_back(entry);
+  } else {
+    classes.push_back(entry);
+  }
+}
+
+Manifest Catalog::read_manifest(const ListedStore& store) {
+  for (std::size_t i = store.size(); i-- > 0;) {
+    if (!equal_ignoring_case(store.name(i), "META-INF/MANIFEST.MF")) continue;
+    const Expected<Bytes> bytes = store.read(i, kMaxFileSize);
+    if (bytes) return parse_manifest(as_text(bytes->data));
+    warnings.push_back(bytes.error().message);
+  }
+  return {};
+}
+
+}  // namespace jpta

@@ -1,0 +1,61 @@
+// Lists what the entries of a class path offer, under the names by which a class loader would ask for it. This is
+// where the layouts are known: jmods, multi-release jars, Spring Boot jars, wars, and a manifest's Class-Path.
+//
+// Invariant: files are listed in search order, so that of several classes with one name the first counts.
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "classfile/class_path.h"
+#include "classfile/store.h"
+#include "classfile/text_files.h"
+
+namespace jpta {
+
+struct CatalogEntry {
+  std::string_view name;  // a class's is without ".class"
+  StoredFile file;
+  Origin origin = Origin::kLibrary;
+};
+
+class Catalog {
+ public:
+  // `release` chooses among the versions in multi-release jars.
+  explicit Catalog(int release) : release_(release) {}
+
+  // Each input must be readable and hold a class. Any other entry only warns.
+  std::optional<Error> add_inputs(const std::vector<std::filesystem::path>& inputs);
+  void add_libraries(std::string_view class_path);
+  std::optional<Error> add_jdk_archive(const std::filesystem::path& path);
+
+  std::vector<CatalogEntry> classes, resources, module_descriptors;
+  std::optional<std::string> main_class;
+  std::vector<std::string> warnings;
+
+ private:
+  enum class Kind { kJar, kNestedJar, kJmod, kFolder };
+
+  // Lists one file or folder, and what it holds. Returns its manifest.
+  Expected<Manifest> add_path(const std::filesystem::path& path, Origin origin);
+  Expected<Manifest> add_class_file(const std::filesystem::path& path, Origin origin);
+  Manifest add_store(std::unique_ptr<ListedStore> owned, Kind kind, Origin origin, std::vector<StoredFile>& jars);
+  void add_nested_jar(StoredFile jar);
+  void add_entry(CatalogEntry entry);
+  // Follows Class-Path attributes, depth first as the JVM does.
+  void add_referenced(const std::filesystem::path& jar, const Manifest& manifest);
+  Manifest read_manifest(const ListedStore& store);
+
+  int release_;
+  std::set<std::filesystem::path> seen_;  // canonical; it holds every input from the start
+  std::vector<std::unique_ptr<ListedStore>> stores_;
+  std::deque<std::string> declared_names_;
+};
+
+}  // namespace jpta

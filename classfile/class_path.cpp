@@ -1,0 +1,345 @@
+#include "classfile/class_path.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <set>
+#include <utility>
+
+#include "classfile/byte_reader.h"
+#include "classfile/catalog.h"
+#include "classfile/descriptor.h"
+#include "classfile/jdk.h"
+#include "classfile/jdk_image.h"
+#include "support/thread_pool.h"
+
+namespace jpta {
+namespace {
+
+constexpr int kVersionOfRelease0 = 44;  // Java 8 writes version 52
+constexpr int kNewestKnownVersion = 69;
+
+// An application up to this size is parsed at once, so that a damaged or misplaced class is reported whether or not a
+// question touches it. A larger one is as lazy as a library.
+constexpr std::size_t kMaxClassesReadAtOnce = 4096;
+
+// Holds a class once it is parsed. Two threads may both parse it; the first to finish wins.
+class Slot {
+ public:
+  ~Slot() { delete file_.load(); }
+
+  const ClassFile* get() const { return file_; }
+  const ClassFile* fill(std::unique_ptr<ClassFile> parsed) {
+    const ClassFile* earlier = nullptr;
+    return file_.compare_exchange_strong(earlier, parsed.get()) ? parsed.release() : earlier;
+  }
+
+ private:
+  std::atomic<const ClassFile*> file_ = nullptr;
+};
+
+struct KnownClass {
+  StoredFile file;
+  Origin origin;
+  Slot* slot;
+};
+
+// Providers by service, each once and in search order. It owns the names.
+using Services = std::map<std::string, std::vector<std::string>>;
+
+std::vector<ModuleProvides> view_of(const Services& services) {
+  std::vector<ModuleProvides> view;
+  for (const auto& [service, providers] : services) view.push_back({service, {providers.begin(), providers.end()}});
+  return view;
+}
+
+void sort_and_deduplicate(std::vector<std::string_view>& names) {
+  std::sort(names.begin(), names.end());
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+}
+
+}  // namespace
+
+// All but the slots, the warnings and what a once_flag guards is fixed when `open` returns.
+struct ClassPath::State {
+  std::filesystem::path jdk_home;
+  int jdk_release = 0;
+  std::unique_ptr<JdkImage> image;
+  std::vector<Slot> image_slots;
+  Catalog jdk_archives{0};
+  Catalog catalog{0};
+
+  std::deque<Slot> slots;
+  absl::flat_hash_map<std::string_view, KnownClass> classes;  // all but the image's; none that is hidden
+
+  std::once_flag image_listed, services_read, jdk_services_read;
+  std::vector<std::string> image_names;
+  Services services, jdk_services;
+
+  std::mutex warnings_mutex;
+  std::set<std::string> warnings;
+
+  void warn(std::string message) {
+    const std::lock_guard lock(warnings_mutex);
+    warnings.insert(std::move(message));
+  }
+
+  std::optional<KnownClass> locate(std::string_view name);
+  const ClassFile* load(const KnownClass& known);
+  void check_version(const ClassFile& file, const Store& store);
+
+  std::optional<Error> open_jdk(const ClassPathOptions& options);
+  void index_classes();
+  std::optional<Error> read_application(unsigned threads);
+  Services read_services(const Catalog& from, std::vector<StoredFile> descriptors);
+};
+
+std::optional<KnownClass> ClassPath::State::locate(std::string_view name) {
+  if (const auto found = classes.find(name); found != classes.end()) return found->second;
+  const std::optional<std::size_t> index = image ? image->find_class(name) : std::nullopt;
+  if (!index) return std::nullopt;
+  return KnownClass{{image.get(), *index}, Origin::kJdk, &image_slots[*index]};
+}
+
+const ClassFile* ClassPath::State::load(const KnownClass& known) {
+  if (const ClassFile* file = known.slot->get()) return file;
+  auto parsed = known.file.parse();
+  if (!parsed) {
+    warn(parsed.error().message);
+    return nullptr;
+  }
+  if (known.origin != Origin::kJdk) check_version(**parsed, *known.file.store);
+  return known.slot->fill(std::move(*parsed));
+}
+
+void ClassPath::State::check_version(const ClassFile& file, const Store& store) {
+  const int release = file.major_version - kVersionOfRelease0;
+  if (file.major_version > kNewestKnownVersion && release > jdk_release) {
+    warn(fmt::format("{}: class file version {} is newer than jpta knows; it is read as version {}", store.label(),
+                     file.major_version, kNewestKnownVersion));
+  } else if (jdk_release != 0 && release > jdk_release) {
+    warn(fmt::format("{}: class file version {} needs Java {}, but the JDK is {}; name a newer one with --jdk",
+                     store.label(), file.major_version, release, jdk_release));
+  }
+}
+
+std::optional<Error> ClassPath::State::open_jdk(const ClassPathOptions& options) {
+  const Expected<JdkLayout> layout = locate_jdk(options.jdk);
+  if (!layout) return layout.error();
+  jdk_home = layout->home;
+  if (!layout->image.empty()) {
+    auto opened = JdkImage::open(layout->image);
+    if (!opened) return opened.error();
+    image = std::move(*opened);
+    image_slots = std::vector<Slot>(image->size());
+  }
+  for (const std::filesystem::path& archive : layout->archives) {
+    if (std::optional<Error> error = jdk_archives.add_jdk_archive(archive)) return error;
+  }
+  for (const CatalogEntry& entry : jdk_archives.classes) {
+    classes.try_emplace(entry.name, KnownClass{entry.file, Origin::kJdk, &slots.emplace_back()});
+  }
+
+  // The JDK's classes are compiled for its own release, and a `release` file is not always there.
+  const std::optional<KnownClass> object = locate("java/lang/Object");
+  if (!object) return Error{jdk_home.string() + ": not a JDK: it has no java.lang.Object", "name another with --jdk"};
+  const auto parsed = object->file.parse();
+  if (!parsed) return parsed.error();
+  jdk_release = (*parsed)->major_version - kVersionOfRelease0;
+  return std::nullopt;
+}
+
+// Class loaders ask their parent first, so the JDK hides the class path. But an application that it would hide
+// altogether is a part of the JDK, put forward for analysis, and replaces that part as with --patch-module.
+void ClassPath::State::index_classes() {
+  const auto in_jdk = [&](const CatalogEntry& entry) {
+    const std::optional<KnownClass> known = locate(entry.name);
+    return known && known->origin == Origin::kJdk;
+  };
+  const bool patches_jdk = std::all_of(catalog.classes.begin(), catalog.classes.end(), [&](const CatalogEntry& entry) {
+    return entry.origin != Origin::kApplication || in_jdk(entry);
+  });
+  const Store* reported = nullptr;
+  classes.reserve(classes.size() + catalog.classes.size());
+  for (const CatalogEntry& entry : catalog.classes) {
+    const KnownClass known{entry.file, entry.origin, &slots.emplace_back()};
+    if (!in_jdk(entry)) {
+      classes.try_emplace(entry.name, known);
+    } else if (entry.origin == Origin::kApplication && patches_jdk) {
+      classes.insert_or_assign(entry.name, known);
+    } else if (entry.origin == Origin::kApplication && std::exchange(reported, entry.file.store) != entry.file.store) {
+      warn(fmt::format("{}: the JDK's own classes hide some of these, such as {}", entry.file.store->label(),
+                       java_name(entry.name)));
+    }
+  }
+}
+
+// Drops the classes that cannot be read. One that lies in the wrong folder goes by the name that it declares, if
+// nothing else has that name: the input is then likely a folder above or below the root of its packages.
+std::optional<Error> ClassPath::State::read_application(unsigned threads) {
+  std::vector<std::pair<std::string_view, KnownClass>> own;
+  for (const CatalogEntry& entry : catalog.classes) {
+    if (entry.origin != Origin::kApplication) continue;
+    const auto found = classes.find(entry.name);
+    if (found != classes.end() && found->second.file == entry.file) own.emplace_back(*found);
+  }
+  if (own.empty() || own.size() > kMaxClassesReadAtOnce) return std::nullopt;
+  ThreadPool(threads).for_each(own.size(), [&](std::size_t i) { load(own[i].second); });
+
+  std::vector<KnownClass> misplaced;
+  bool any_read = false;
+  for (const auto& [name, known] : own) {
+    const ClassFile* file = known.slot->get();
+    any_read |= file != nullptr;
+    if (file == nullptr || file->name != name) classes.erase(name);
+    if (file != nullptr && file->name != name) misplaced.push_back(known);
+  }
+  if (!any_read) return own[0].second.file.parse().error();
+  for (const KnownClass& known : misplaced) {
+    const ClassFile& file = *known.slot->get();
+    if (locate(file.name)) {
+      warn(
+          fmt::format("{}: it is ignored: it declares {}, which is found elsewhere", file.where, java_name(file.name)));
+    } else {
+      classes.emplace(file.name, known);
+      warn(known.file.store->label() + ": some classes are not in the folders of their packages; they are used anyway");
+    }
+  }
+  return std::nullopt;
+}
+
+Services ClassPath::State::read_services(const Catalog& from, std::vector<StoredFile> descriptors) {
+  constexpr std::string_view kFolder = "META-INF/services/";
+  Services found;
+  const auto add = [&](const std::string& service, std::string_view provider) {
+    std::vector<std::string>& providers = found[service];
+    if (std::find(providers.begin(), providers.end(), provider) == providers.end()) providers.emplace_back(provider);
+  };
+  for (const CatalogEntry& entry : from.module_descriptors) descriptors.push_back(entry.file);
+  for (const StoredFile descriptor : descriptors) {
+    const auto parsed = descriptor.parse();
+    if (!parsed) {
+      warn(parsed.error().message);
+      continue;
+    }
+    for (const ModuleProvides& provides : (*parsed)->module_provides()) {
+      for (const std::string_view provider : provides.providers) add(std::string(provides.service), provider);
+    }
+  }
+  for (const CatalogEntry& entry : from.resources) {
+    if (!entry.name.starts_with(kFolder) || entry.name.find('/', kFolder.size()) != std::string_view::npos) continue;
+    const Expected<Bytes> bytes = entry.file.read();
+    if (!bytes) {
+      warn(bytes.error().message);
+      continue;
+    }
+    const std::string service = internal_name(entry.name.substr(kFolder.size()));
+    for (const std::string& provider : parse_providers(as_text(bytes->data))) add(service, provider);
+  }
+  return found;
+}
+
+ClassPath::ClassPath() : state_(std::make_unique<State>()) {}
+ClassPath::~ClassPath() = default;
+
+Expected<std::unique_ptr<ClassPath>> ClassPath::open(const ClassPathOptions& options) {
+  std::unique_ptr<ClassPath> class_path(new ClassPath());
+  State& state = *class_path->state_;
+  if (!options.no_jdk) {
+    if (std::optional<Error> error = state.open_jdk(options)) return *error;
+  }
+  state.catalog = Catalog(state.jdk_release);
+  if (std::optional<Error> error = state.catalog.add_inputs(options.inputs)) return *error;
+  for (const std::string& entry : options.class_path) state.catalog.add_libraries(entry);
+  state.warnings.insert(state.catalog.warnings.begin(), state.catalog.warnings.end());
+  state.index_classes();
+  if (std::optional<Error> error = state.read_application(options.threads)) return *error;
+  return class_path;
+}
+
+FoundClass ClassPath::find(std::string_view name) const {
+  const std::optional<KnownClass> known = state_->locate(name);
+  if (!known) return {};
+  const ClassFile* file = state_->load(*known);
+  if (file != nullptr && file->name != name) {
+    warn(fmt::format("{}: it is ignored: it declares {}", file->where, java_name(file->name)));
+    file = nullptr;
+  }
+  return {file, known->origin};
+}
+
+std::optional<Origin> ClassPath::origin_of(std::string_view name) const {
+  const std::optional<KnownClass> known = state_->locate(name);
+  if (!known) return std::nullopt;
+  return known->origin;
+}
+
+std::vector<std::string_view> ClassPath::class_names(Origin origin) const {
+  std::vector<std::string_view> names;
+  for (const auto& [name, known] : state_->classes) {
+    if (known.origin == origin) names.push_back(name);
+  }
+  if (origin == Origin::kJdk && state_->image) {
+    std::call_once(state_->image_listed, [&] { state_->image_names = state_->image->class_names(); });
+    for (const std::string_view name : state_->image_names) {
+      if (!state_->classes.contains(name)) names.push_back(name);
+    }
+  }
+  std::erase_if(names, [](std::string_view name) { return name == "package-info" || name.ends_with("/package-info"); });
+  sort_and_deduplicate(names);
+  return names;
+}
+
+std::vector<std::string_view> ClassPath::resource_names() const {
+  std::vector<std::string_view> names;
+  names.reserve(state_->catalog.resources.size());
+  for (const CatalogEntry& entry : state_->catalog.resources) names.push_back(entry.name);
+  sort_and_deduplicate(names);
+  return names;
+}
+
+std::vector<Resource> ClassPath::resources(std::string_view name) const {
+  std::vector<Resource> found;
+  for (const CatalogEntry& entry : state_->catalog.resources) {
+    if (entry.name != name) continue;
+    if (Expected<Bytes> bytes = entry.file.read()) {
+      found.push_back({std::string(name), entry.origin, std::move(*bytes)});
+    } else {
+      warn(bytes.error().message);
+    }
+  }
+  return found;
+}
+
+std::vector<ModuleProvides> ClassPath::services() const {
+  State& state = *state_;
+  std::call_once(state.services_read, [&] { state.services = state.read_services(state.catalog, {}); });
+  return view_of(state.services);
+}
+
+std::vector<ModuleProvides> ClassPath::jdk_services() const {
+  State& state = *state_;
+  std::call_once(state.jdk_services_read, [&] {
+    state.jdk_services = state.read_services(
+        state.jdk_archives, state.image ? state.image->module_descriptors() : std::vector<StoredFile>());
+  });
+  return view_of(state.jdk_services);
+}
+
+std::optional<std::string> ClassPath::main_class() const { return state_->catalog.main_class; }
+int ClassPath::jdk_release() const { return state_->jdk_release; }
+std::filesystem::path ClassPath::jdk_home() const { return state_->jdk_home; }
+
+void ClassPath::warn(std::string message) const { state_->warn(std::move(message)); }
+
+std::vector<std::string> ClassPath::warnings() const {
+  const std::lock_guard lock(state_->warnings_mutex);
+  return {state_->warnings.begin(), state_->warnings.end()};
+}
+
+}  // namespace jpta

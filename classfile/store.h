@@ -1,0 +1,73 @@
+// A store is a numbered list of named files: an archive, a folder, or the JDK's image. It knows nothing of what the
+// files mean. Every member may be called from any thread.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "classfile/class_file.h"
+#include "support/expected.h"
+
+namespace jpta {
+
+class Store {
+ public:
+  explicit Store(std::string label) : label_(std::move(label)) {}
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+  virtual ~Store() = default;
+
+  const std::string& label() const { return label_; }      // for messages: "lib/shop.jar"
+  virtual std::string where(std::size_t index) const = 0;  // likewise: "lib/shop.jar: entry shop/Cart.class"
+  // A file that would take more than `limit` bytes of memory is an error.
+  virtual Expected<Bytes> read(std::size_t index, std::size_t limit) const = 0;
+
+ protected:
+  Error too_large(std::size_t index, std::size_t size, std::size_t limit) const;
+
+ private:
+  std::string label_;
+};
+
+// A store whose files are found by going through their names.
+class ListedStore : public Store {
+ public:
+  using Store::Store;
+
+  virtual std::size_t size() const = 0;
+  virtual std::string_view name(std::size_t index) const = 0;  // relative, with '/'; valid as long as the store
+};
+
+// The most that is read of a class or resource, and of a jar within a jar. Sizes in archives cannot be trusted.
+inline constexpr std::size_t kMaxFileSize = std::size_t{64} << 20;
+inline constexpr std::size_t kMaxNestedJarSize = std::size_t{512} << 20;
+
+struct StoredFile {
+  const Store* store = nullptr;
+  std::size_t index = 0;
+
+  bool operator==(const StoredFile&) const = default;
+  std::string where() const { return store->where(index); }
+  Expected<Bytes> read() const { return store->read(index, kMaxFileSize); }
+  Expected<std::unique_ptr<ClassFile>> parse() const;
+};
+
+struct Buffer {  // not initialised
+  explicit Buffer(std::size_t size) : owner(new std::uint8_t[size]), data(owner.get(), size) {}
+  Bytes bytes() const { return {data, owner}; }
+
+  std::shared_ptr<std::uint8_t[]> owner;
+  std::span<std::uint8_t> data;
+};
+
+// Large files are mapped, small ones copied.
+Expected<Bytes> read_file(const std::filesystem::path& path);
+
+// Every file below a folder, sorted by name.
+Expected<std::unique_ptr<ListedStore>> open_folder(const std::filesystem::path& folder);
+std::unique_ptr<ListedStore> open_single_file(const std::filesystem::path& file);
+
+}  // namespace jpta
