@@ -12,7 +12,10 @@ SubsetGraph::SubsetGraph(ObjectSets& sets, std::size_t vertex_count) : sets_(set
   for (std::size_t i = 0; i < vertex_count; ++i) add_vertex();
 }
 
-NodeId SubsetGraph::add_vertex() { return merged_into_.add(vertices_.add({})); }
+NodeId SubsetGraph::add_vertex() {
+  vertices_.resize(vertices_.size() + 1);
+  return merged_into_.add(id_at<NodeId>(merged_into_.size()));
+}
 
 NodeId SubsetGraph::representative(NodeId vertex) {
   while (merged_into_[vertex] != vertex) vertex = merged_into_[vertex] = merged_into_[merged_into_[vertex]];

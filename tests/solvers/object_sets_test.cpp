@@ -1,0 +1,163 @@
+#include "pag/object_sets.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <random>
+#include <set>
+
+#include "pag/set_kernels.h"
+#include "tests/solvers/properties.h"
+
+namespace jpta::test {
+namespace {
+
+using Objects = std::vector<ObjectId>;
+
+constexpr std::uint32_t kObjectCount = 1500;
+
+Graph graph_of_objects() {
+  GraphData data;
+  data.objects.resize(kObjectCount, {.type = data.types.add({})});
+  return Graph(std::move(data));
+}
+
+// Runs of neighbours, so that blocks come absent, sparse and full.
+Objects random_objects(std::mt19937_64& random, std::size_t object_count, std::uint32_t size) {
+  std::set<ObjectId> objects;
+  for (std::uint64_t runs = random() % (2 + size / 8); runs > 0; --runs) {
+    const std::size_t first = random() % object_count;
+    const std::size_t length = random() % 8 == 0 ? random() % 600 : 1;
+    for (std::size_t i = first; i < std::min(first + length, object_count); ++i) objects.insert(id_at<ObjectId>(i));
+  }
+  return {objects.begin(), objects.end()};
+}
+
+TEST(ObjectSets, AgreeWithTheStandardAlgorithms) {
+  const Graph graph = graph_of_objects();
+  ObjectSets sets(graph);  // one for all cases, so that its tables grow and its caches collide
+  for_all_seeds([&](std::uint64_t seed, std::uint32_t size) {
+    std::mt19937_64 random(seed);
+    const Objects a = random_objects(random, kObjectCount, size);
+    const Objects b = random_objects(random, kObjectCount, size);
+    Objects either, both, only_a;
+    std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(either));
+    std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
+    std::set_difference(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(only_a));
+
+    const SetId x = sets.from_sorted(a);
+    const SetId y = sets.from_sorted(b);
+    EXPECT_EQ(sets.objects(x), a);
+    EXPECT_EQ(sets.size(x), a.size());
+    EXPECT_EQ(sets.unite(x, y), sets.from_sorted(either));
+    EXPECT_EQ(sets.unite(y, x), sets.from_sorted(either));
+    EXPECT_EQ(sets.intersect(x, y), sets.from_sorted(both));
+    EXPECT_EQ(sets.subtract(x, y), sets.from_sorted(only_a));
+    EXPECT_EQ(sets.intersects(x, y), !both.empty());
+    EXPECT_EQ(sets.unite(sets.pieces(x)), x);
+    for (ObjectId object : b) EXPECT_EQ(sets.contains(x, object), std::binary_search(a.begin(), a.end(), object));
+  });
+}
+
+TEST(ObjectSets, StoreOnlyTheResultOfAWideUnion) {
+  const Graph graph = graph_of_objects();
+  ObjectSets sets(graph);
+  const Objects objects = {ObjectId{0}, ObjectId{255}, ObjectId{256}, ObjectId{kObjectCount - 1}};
+  std::vector<SetId> operands = {kEmptySet};
+  for (ObjectId object : objects) operands.insert(operands.end(), 2, sets.single(object));
+  const std::size_t before = sets.set_count();
+  EXPECT_EQ(sets.objects(sets.unite(operands)), objects);
+  EXPECT_EQ(sets.set_count(), before + 1);
+}
+
+TEST(ObjectSets, FilterByType) {
+  for_all_graphs([](const Graph& graph, std::uint64_t seed) {
+    const GraphData& data = graph.data();
+    std::mt19937_64 random(seed);
+    const Objects objects = random_objects(random, data.objects.size(), 100);
+    ObjectSets sets(graph);
+    for (FilterId id : data.filters.ids()) {
+      const Filter& filter = data.filters[id];
+      Objects passing;
+      for (ObjectId object : objects) {
+        const bool is_listed = std::count(filter.types.begin(), filter.types.end(), data.objects[object].type) > 0;
+        if (is_listed != filter.is_complement) passing.push_back(object);
+      }
+      EXPECT_EQ(sets.objects(sets.filter(sets.from_sorted(objects), id)), passing);
+    }
+  });
+}
+
+TEST(ObjectSets, GroupReceiversByTarget) {
+  for_all_graphs([](const Graph& graph, std::uint64_t seed) {
+    const GraphData& data = graph.data();
+    std::mt19937_64 random(seed);
+    const Objects objects = random_objects(random, data.objects.size(), 100);
+    ObjectSets sets(graph);
+    for (TableId table : data.tables.ids()) {
+      std::map<ProcedureId, std::set<ObjectId>> by_target;
+      for (const Dispatch& entry : data.tables[table]) {
+        for (ObjectId object : objects) {
+          if (data.objects[object].type == entry.type) by_target[entry.target].insert(object);
+        }
+      }
+      std::vector<std::pair<ProcedureId, Objects>> expected, actual;
+      for (const auto& [target, group] : by_target) expected.emplace_back(target, Objects(group.begin(), group.end()));
+      for (const Receivers& group : sets.dispatch(sets.from_sorted(objects), table)) {
+        actual.emplace_back(group.target, sets.objects(group.objects));
+      }
+      EXPECT_EQ(actual, expected);
+    }
+  });
+}
+
+struct OwnedBitmap {
+  static constexpr std::uint32_t kKeyCount = kObjectCount / kBlockBits + 1;
+
+  explicit OwnedBitmap(const Objects& objects = {}) {
+    for (ObjectId object : objects) {
+      if (length == 0 || keys[length - 1] != index_of(object) / kBlockBits)
+        keys[length++] = index_of(object) / kBlockBits;
+      blocks[length - 1].set(index_of(object));
+    }
+  }
+  Bitmap view() const { return {keys.data(), blocks.data(), length}; }
+
+  std::array<std::uint32_t, kKeyCount> keys{};
+  std::array<Block, kKeyCount> blocks{};
+  std::uint32_t length = 0;
+};
+
+// The results of every kernel, as one list of numbers.
+std::vector<std::uint64_t> results_of(const SetKernels& kernels, const Bitmap& a, const Bitmap& b) {
+  std::vector<std::uint64_t> results = {kernels.count(a), kernels.intersects(a, b) ? 1U : 0U};
+  const auto append = [&](const Block& block) {
+    results.insert(results.end(), block.words.begin(), block.words.end());
+  };
+  for (SetKernels::Binary kernel : {kernels.unite, kernels.subtract, kernels.intersect}) {
+    OwnedBitmap out;
+    const Bitmap result = kernel(a, b, {out.keys.data(), out.blocks.data()});
+    results.insert(results.end(), result.keys, result.keys + result.length);
+    std::for_each(result.blocks, result.blocks + result.length, append);
+  }
+  OwnedBitmap sum;
+  kernels.accumulate(a, sum.blocks.data());
+  kernels.accumulate(b, sum.blocks.data());
+  std::for_each(sum.blocks.begin(), sum.blocks.end(), append);
+  return results;
+}
+
+TEST(SetKernels, ThePortableOnesAgreeWithTheFastest) {
+  if (&portable_kernels() == &fastest_kernels()) GTEST_SKIP() << "this processor runs only the portable kernels";
+  for_all_seeds([](std::uint64_t seed, std::uint32_t size) {
+    std::mt19937_64 random(seed);
+    const OwnedBitmap a(random_objects(random, kObjectCount, size));
+    const OwnedBitmap b(random_objects(random, kObjectCount, size));
+    EXPECT_EQ(results_of(portable_kernels(), a.view(), b.view()), results_of(fastest_kernels(), a.view(), b.view()));
+  });
+}
+
+}  // namespace
+}  // namespace jpta::test
