@@ -1,7 +1,8 @@
 // Selectors: the names by which people ask about values and allocation sites (docs/usage.md). This resolves them to
 // methods and SSA values, and spells values as selectors. It needs classes, but no graph.
 //
-// Invariant: every selector that it spells resolves to the value that it was spelt from.
+// Invariant: every selector that it spells resolves to the value that it was spelt from, together with any variable of
+// the same name in the method's lambdas.
 #pragma once
 
 #include <memory>
