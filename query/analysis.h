@@ -66,6 +66,9 @@ class Analysis {
   Stats stats() const;
   std::vector<std::string> warnings() const;  // so far: classes are read as questions need them
 
+  // For tests: the invariants of pag/graph.h that the graph built from the roots breaks. There should be none.
+  std::vector<std::string> graph_faults();
+
  private:
   struct State;
   explicit Analysis(std::unique_ptr<State> state);

@@ -1,0 +1,24 @@
+// Whether two values may, or must, be one object.
+//
+// `no` and `must` are claims about every run, so each needs proof; all else is `may`. Disjoint sets alone do not prove
+// `no`, because two abstract objects can overlap where jpta does not see one of them made. One shared site does not
+// prove `must`, because a site that runs twice makes two objects.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "query/evaluation.h"
+
+namespace jpta::query {
+
+// Fills all but `query` and `reachable`.
+api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& second);
+
+// `objects`, and every other object that may be one of them at run time. Both lists ascend.
+std::vector<ObjectId> with_overlapping(const View& view, std::span<const ObjectId> objects);
+
+// Whether a run of the program makes at most one object for this abstract one.
+bool is_singular(const Program& program, ObjectId object);
+
+}  // namespace jpta::query

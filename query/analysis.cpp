@@ -1,0 +1,199 @@
+#include "query/analysis.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "query/alias.h"
+#include "query/check.h"
+#include "query/evaluation.h"
+#include "query/explanations.h"
+#include "query/flows.h"
+#include "query/listings.h"
+#include "query/overview.h"
+#include "query/roots.h"
+
+namespace jpta::query {
+namespace {
+
+using api::Question;
+using api::Result;
+
+std::string text_of(const Question& question) { return fmt::format("{}", fmt::join(question.operands, " ")); }
+
+template <typename SomeAnswer>
+Result finished(SomeAnswer answer, const Question& question, bool is_reachable) {
+  answer.query = text_of(question);
+  answer.reachable = is_reachable;
+  return answer;
+}
+
+api::PointsTo points_to(View& view, const Evaluated& value) {
+  api::PointsTo answer;
+  answer.precision = value.held.precision;
+  answer.gaps = value.gaps;
+  answer.objects = view.describer().objects(value.held.objects);
+  answer.reason = value.reason;
+  if (view.workspace().options.explain) answer.explanations = explain(view, value.holders, value.held.objects);
+  return answer;
+}
+
+api::Values aliases(View& view, const Evaluated& value) {
+  api::Values answer = values_reached(view, with_overlapping(view, value.held.objects));
+  answer.kind = api::Values::Kind::kAliases;
+  answer.precision = std::max(answer.precision, value.held.precision);
+  answer.gaps.insert(answer.gaps.end(), value.gaps.begin(), value.gaps.end());
+  sort_unique(answer.gaps);
+  return answer;
+}
+
+Expected<Result> ask_about_values(Views& views, const Question& question) {
+  const bool takes_two = question.kind == Question::Kind::kAlias;
+  if (question.operands.size() != (takes_two ? 2 : 1)) {
+    return Error{takes_two ? "this question takes two values" : "this question takes one value"};
+  }
+  const Expected<Evaluation> evaluation = evaluate(views, question.operands);
+  if (!evaluation) return evaluation.error();
+  const auto& [view, is_reachable, values] = *evaluation;
+  if (takes_two) return finished(decide_alias(*view, values[0], values[1]), question, is_reachable);
+  if (question.kind == Question::Kind::kAliases) return finished(aliases(*view, values[0]), question, is_reachable);
+  return finished(points_to(*view, values[0]), question, is_reachable);
+}
+
+Expected<Result> ask_about_site(Views& views, const Question& question) {
+  if (question.operands.size() != 1) return Error{"this question takes one site"};
+  const Expected<SiteObjects> site = objects_at_site(views, question.operands.front());
+  if (!site) return site.error();
+  api::Values answer = values_reached(*site->view, site->objects);
+  Describer& describer = site->view->describer();
+  describer.add_gaps(describer.gaps_of(site->objects), answer.gaps);
+  return finished(std::move(answer), question, site->is_reachable);
+}
+
+template <typename MethodOrField>
+void sort_by_name(std::vector<const MethodOrField*>& members) {
+  sort_unique(members);
+  std::ranges::sort(members, {}, [](const auto* m) { return std::tie(m->owner->name, m->name, m->descriptor); });
+}
+
+Expected<Selectors::Members> members_named(Selectors& selectors, std::vector<std::string> patterns) {
+  if (patterns.empty()) patterns.emplace_back();
+  Selectors::Members all;
+  for (const std::string& pattern : patterns) {
+    const Expected<Selectors::Members> members = selectors.members(pattern);
+    if (!members) return members.error();
+    all.methods.insert(all.methods.end(), members->methods.begin(), members->methods.end());
+    all.fields.insert(all.fields.end(), members->fields.begin(), members->fields.end());
+  }
+  sort_by_name(all.methods);
+  sort_by_name(all.fields);
+  return all;
+}
+
+// The main view, unless it has none of the methods' code because it summarises them.
+View& view_with_code_of(Views& views, std::span<const Method* const> methods) {
+  View& view = views.from_roots();
+  if (std::ranges::any_of(methods, [&](const Method* m) { return view.procedure_of(*m) != kNone; })) return view;
+  return views.from_roots(std::ranges::any_of(methods, [](const Method* m) { return is_summarised(*m->owner); }));
+}
+
+Expected<Result> ask_about_members(Views& views, const Question& question) {
+  Expected<Selectors::Members> members = members_named(views.workspace().selectors, question.operands);
+  if (!members) return members.error();
+  std::vector<const Method*>& methods = members->methods;
+  if (question.kind == Question::Kind::kReachable)
+    return Result(list_reachable(views.from_roots(), std::move(methods)));
+  View& view = view_with_code_of(views, methods);
+  if (question.kind == Question::Kind::kCalls) return Result(list_calls(view, std::move(methods)));
+  if (question.kind == Question::Kind::kGraph) return Result(list_graph(view, std::move(methods)));
+  return Result(check(view, *members));
+}
+
+Expected<Result> ask(Views& views, const Question& question) {
+  switch (question.kind) {
+    case Question::Kind::kPointsTo:
+    case Question::Kind::kAlias:
+    case Question::Kind::kAliases:
+      return ask_about_values(views, question);
+    case Question::Kind::kFlowsTo:
+      return ask_about_site(views, question);
+    case Question::Kind::kCalls:
+    case Question::Kind::kReachable:
+    case Question::Kind::kGraph:
+    case Question::Kind::kCheck:
+      break;
+  }
+  return ask_about_members(views, question);
+}
+
+}  // namespace
+}  // namespace jpta::query
+
+namespace jpta::api {
+
+struct Analysis::State {
+  State(Options options, std::unique_ptr<ClassPath> class_path)
+      : workspace(std::move(options), std::move(class_path)) {}
+
+  query::Workspace workspace;
+  std::optional<query::Views> views;  // from when the roots are known
+};
+
+Analysis::Analysis(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Analysis::~Analysis() = default;
+
+std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open(Options options) {
+  std::unique_ptr<State> state;
+  double seconds = 0;
+  {
+    const query::Stopwatch stopwatch(seconds);
+    if (options.progress) options.progress("opening the classes");
+    auto class_path = ClassPath::open({options.inputs, options.class_path, options.jdk, options.no_jdk});
+    if (!class_path) return OpenError{class_path.error(), OpenError::Cause::kInput};
+    state = std::make_unique<State>(std::move(options), std::move(*class_path));
+    Expected<Roots> roots = query::find_roots(state->workspace);
+    if (!roots) return OpenError{roots.error(), OpenError::Cause::kUsage};
+    state->views.emplace(state->workspace, std::move(*roots));
+  }
+  state->workspace.load_seconds = seconds;
+  return std::unique_ptr<Analysis>(new Analysis(std::move(state)));
+}
+
+Result Analysis::ask(const Question& question) {
+  const query::Stopwatch stopwatch = state_->workspace.time_solving();
+  Expected<Result> result = query::ask(*state_->views, question);
+  if (result) return std::move(*result);
+  const auto& [message, help] = result.error();
+  return Failure{query::text_of(question), help.empty() ? message : message + "; " + help};
+}
+
+Overview Analysis::overview() {
+  const query::Stopwatch stopwatch = state_->workspace.time_solving();
+  return query::make_overview(*state_->views);
+}
+
+Stats Analysis::stats() const {
+  const query::Workspace& workspace = state_->workspace;
+  Stats stats{.classes = workspace.hierarchy.loaded_count(),
+              .visited_nodes = state_->views->visited_nodes(),
+              .load_seconds = workspace.load_seconds,
+              .graph_seconds = workspace.graph_seconds,
+              .solve_seconds = workspace.solve_seconds};
+  if (const query::View* view = state_->views->principal()) {
+    stats.methods = view->method_count();
+    stats.nodes = view->graph().node_count();
+    stats.edges = view->graph().edge_count();
+    stats.objects = view->legend().objects.size();
+  }
+  return stats;
+}
+
+std::vector<std::string> Analysis::warnings() const { return state_->workspace.class_path->warnings(); }
+
+std::vector<std::string> Analysis::graph_faults() {
+  return check_invariants(state_->views->from_roots().graph().data());
+}
+
+}  // namespace jpta::api

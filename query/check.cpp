@@ -1,0 +1,53 @@
+#include "query/check.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "query/view.h"
+
+namespace jpta::query {
+namespace {
+
+std::vector<NodeId> nodes_to_compare(const View& view, const Selectors::Members& members) {
+  std::vector<NodeId> nodes;
+  for (const Method* method : members.methods) {
+    const ProcedureId procedure = view.procedure_of(*method);
+    if (procedure == kNone) continue;
+    const ProcedureInfo& info = view.legend().procedures[procedure];
+    for (std::uint32_t i = 0; i < info.value_count; ++i) nodes.push_back(id_at<NodeId>(index_of(info.first_value) + i));
+    if (const NodeId result = view.graph().data().procedures[procedure].result; result != kNone)
+      nodes.push_back(result);
+  }
+  for (const Field* field : members.fields) {
+    const auto found = view.legend().static_fields.find(field);
+    if (found != view.legend().static_fields.end()) nodes.push_back(found->second);
+  }
+  return nodes;
+}
+
+// A temporary has no selector, and goes by its name in `--report graph`.
+std::string selector_of(View& view, NodeId node) {
+  Selectors& selectors = view.workspace().selectors;
+  if (const Field* field = view.describer().static_field_at(node)) return selectors.spell(*field);
+  const Method& method = *view.legend().procedures[view.graph().data().nodes[node]].method;
+  for (const Variable& variable : selectors.variables(method)) {
+    const std::vector<NodeId> nodes = view.nodes_of(variable.values);
+    if (std::ranges::find(nodes, node) != nodes.end()) return variable.selector;
+  }
+  return fmt::format("{}:%{}", selectors.spell(method), index_of(view.describer().value_at(node).value));
+}
+
+}  // namespace
+
+api::Check check(View& view, const Selectors::Members& members) {
+  const std::vector<NodeId> nodes = nodes_to_compare(view, members);
+  api::Check result{.compared = nodes.size()};
+  for (Disagreement& each : compare_solvers(view.demand_solver(), view.andersen(), nodes)) {
+    result.differences.push_back({selector_of(view, each.node), view.describer().objects(std::move(each.only_first)),
+                                  view.describer().objects(std::move(each.only_second))});
+  }
+  return result;
+}
+
+}  // namespace jpta::query

@@ -1,0 +1,31 @@
+// From value selectors to their objects: chooses the graph, finds the nodes, and follows `.f` and `[]` through the
+// heap.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "query/views.h"
+
+namespace jpta::query {
+
+struct Evaluated {
+  Holders holders;
+  Held held;
+  std::vector<api::Gap> gaps;  // those of its objects, and of the bases on the way; sorted, each once
+  std::string reason;          // why there are no objects
+  std::optional<ValueAtPoint> identity;
+};
+
+struct Evaluation {
+  View* view = nullptr;  // valid until the next question
+  bool is_reachable = true;
+  std::vector<Evaluated> values;  // one for each selector, all on that view, so that their objects can be compared
+};
+
+// A selector that names nothing fails before any graph is built, unless the fault is in its path.
+Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors);
+
+}  // namespace jpta::query

@@ -1,0 +1,15 @@
+// The paths of cfl/witness.h in the source's terms. Steps that a reader could not find in the source, such as copies
+// between temporaries, are left out.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "query/view.h"
+
+namespace jpta::query {
+
+// How each of `objects` gets to one of the holders, in the order in which answers list objects.
+std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects);
+
+}  // namespace jpta::query

@@ -1,0 +1,15 @@
+// The reports: rows about many methods at once. Each row is worked out as it is handed over, so the view must outlive
+// the report. Methods that are not in scope are skipped, and the others keep their order.
+#pragma once
+
+#include <vector>
+
+#include "query/view.h"
+
+namespace jpta::query {
+
+api::Reachable list_reachable(View& view, std::vector<const Method*> methods);
+api::Calls list_calls(View& view, std::vector<const Method*> methods);
+api::GraphListing list_graph(View& view, std::vector<const Method*> methods);
+
+}  // namespace jpta::query

@@ -1,0 +1,56 @@
+// Chooses the graph that can answer a question, and builds it if it is the first to need it. Nearly every question is
+// answered on the main one. The exceptions ask about code that is not in it: JDK code for which it has a summary, or
+// code that no root reaches.
+//
+// Invariant: the choice depends on the question alone, never on which graphs earlier questions have built.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "query/view.h"
+
+namespace jpta::query {
+
+class Views {
+ public:
+  Views(Workspace& workspace, Roots roots) : workspace_(workspace), roots_(std::move(roots)) {}
+
+  Workspace& workspace() const { return workspace_; }
+  const Roots& roots() const { return roots_; }
+
+  // With `needs_jdk_code`, the JDK is not summarised, whatever the options say.
+  View& from_roots(bool needs_jdk_code = false);
+  View& as_library(bool needs_jdk_code = false);
+
+  struct Choice {
+    View* view;  // valid until the next choice
+    bool is_reachable;
+  };
+  // Each operand lists the methods that one selector names. It is reachable if any of them is.
+  Choice choose(std::span<const std::vector<const Method*>> operands, bool needs_jdk_code = false);
+
+  const View* principal() const;  // the one that statistics describe; null until a question has needed one
+  std::size_t visited_nodes() const;
+
+ private:
+  bool summarises(bool needs_jdk_code) const;
+  bool hides_code_of(const Method& method);
+  Roots library_roots() const;
+  View& with_entries(const std::vector<const Method*>& entries, bool needs_jdk_code);
+
+  struct Pair {
+    std::unique_ptr<View> summarised, full;
+  };
+
+  Workspace& workspace_;
+  Roots roots_;
+  Pair from_roots_, as_library_;
+  // There could be one of these for every library method, so only the last is kept.
+  std::unique_ptr<View> entered_;
+  std::vector<const Method*> entered_at_;
+  std::size_t visited_in_dropped_views_ = 0;
+};
+
+}  // namespace jpta::query

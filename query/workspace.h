@@ -1,0 +1,62 @@
+// What all questions share, whichever graph answers them: the options, the classes, and the clocks.
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <string_view>
+#include <utility>
+
+#include "classfile/class_path.h"
+#include "classfile/hierarchy.h"
+#include "query/analysis.h"
+#include "query/selectors.h"
+#include "support/thread_pool.h"
+
+namespace jpta::query {
+
+// Adds its lifetime to a total, less what `apart` grows by meanwhile.
+class Stopwatch {
+ public:
+  explicit Stopwatch(double& total, const double* apart = nullptr)
+      : total_(total), apart_(apart), apart_at_start_(apart != nullptr ? *apart : 0) {}
+  Stopwatch(const Stopwatch&) = delete;
+  Stopwatch& operator=(const Stopwatch&) = delete;
+  ~Stopwatch() {
+    total_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    if (apart_ != nullptr) total_ -= *apart_ - apart_at_start_;
+  }
+
+ private:
+  double& total_;
+  const double* apart_;
+  double apart_at_start_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+struct Workspace {
+  Workspace(api::Options given, std::unique_ptr<ClassPath> opened)
+      : options(std::move(given)),
+        class_path(std::move(opened)),
+        hierarchy(*class_path),
+        selectors(hierarchy),
+        threads(options.threads) {}
+
+  void report(std::string_view activity) const {
+    if (options.progress) options.progress(activity);
+  }
+  Stopwatch time_solving() { return Stopwatch(solve_seconds, &graph_seconds); }
+
+  api::Options options;
+  std::unique_ptr<ClassPath> class_path;
+  Hierarchy hierarchy;
+  Selectors selectors;
+  ThreadPool threads;
+  double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
+};
+
+template <typename MethodOrField>
+bool in_application(const MethodOrField* member) {
+  return member != nullptr && member->owner->origin == Origin::kApplication;
+}
+
+}  // namespace jpta::query
