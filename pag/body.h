@@ -44,6 +44,7 @@ enum class Op : std::uint8_t {
   kThrow,   // throw source
 };
 
+// Only kCopy and kCast are sure to have a source: elsewhere a base, source or receiver that is null is kNone.
 struct Statement {
   Op op{};
   bool in_loop = false;   // may run more than once in one call of the method
@@ -80,6 +81,7 @@ struct Body {
 };
 
 // Fails, naming the class, method and offset, on code that the verifier would reject for its structure.
+// lowering/local_values.h gives the same body together with what each slot holds at each offset.
 Expected<Body> lower(const Method& method);
 
 }  // namespace jpta

@@ -19,6 +19,14 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+// "cart" starts a word of "shoppingCart" and of "old_cart". `lower` is `name` in lower case, as `part` is.
+bool starts_a_word(std::string_view part, std::string_view lower, std::string_view name) {
+  constexpr std::size_t kShortestPart = 3;
+  const std::size_t at = lower.find(part);
+  if (part.size() < kShortestPart || at == std::string_view::npos) return false;
+  return at == 0 || name[at] != lower[at] || lower[at - 1] < 'a' || lower[at - 1] > 'z';
+}
+
 // Levenshtein's distance, with a swap of neighbours as one edit.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> two_above(b.size() + 1);
@@ -42,7 +50,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::vector<std::string> nearest_names(std::string_view name, const std::vector<std::string>& candidates) {
   constexpr std::size_t kMostNames = 3;
-  constexpr std::size_t kShortestPart = 3;
   const std::string wanted = lower_case(name);
   const std::size_t most_edits = std::min<std::size_t>((wanted.size() + 1) / 3, 3);
 
@@ -51,8 +58,7 @@ std::vector<std::string> nearest_names(std::string_view name, const std::vector<
     const std::string other = lower_case(candidate);
     const std::size_t length_gap = std::max(other.size(), wanted.size()) - std::min(other.size(), wanted.size());
     const std::size_t edits = length_gap > most_edits ? length_gap : edit_distance(wanted, other);
-    const bool is_part = wanted.size() >= kShortestPart && other.find(wanted) != std::string::npos;
-    if (edits <= most_edits || is_part) near.emplace_back(edits, candidate);
+    if (edits <= most_edits || starts_a_word(wanted, other, candidate)) near.emplace_back(edits, candidate);
   }
   std::sort(near.begin(), near.end());
   near.erase(std::unique(near.begin(), near.end()), near.end());

@@ -104,7 +104,7 @@ TEST(SelectorErrors, WithoutDebugInformation) {
 
 TEST(NearestNames, AreFewAndNear) {
   EXPECT_THAT(nearest_names("itme", {"time", "item", "Itme", "cart"}), ElementsAre("Itme", "item", "time"));
-  EXPECT_THAT(nearest_names("cart", {"shoppingCart", "order"}), ElementsAre("shoppingCart"));
+  EXPECT_THAT(nearest_names("cart", {"shoppingCart", "descartes", "order"}), ElementsAre("shoppingCart"));
   EXPECT_THAT(nearest_names("x", {"y", "max"}), ElementsAre());
 }
 
