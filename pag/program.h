@@ -53,7 +53,8 @@ struct ObjectInfo {
   Kind kind;
   std::string_view type;  // a type name
   Site site;
-  bool in_loop = true;  // false only if one run of its allocator makes one object at most
+  bool in_loop = true;    // false only if one run of its allocator makes one object at most
+  bool is_fresh = false;  // a kJdkView that the JDK never hands out twice
   GapId gap = kNone;
   std::optional<std::string_view> value;  // of a constant: the text, or a class's type name
 };

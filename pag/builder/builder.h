@@ -1,0 +1,36 @@
+// The parts that build one program's graph. Each adds to the draft and may set the others more work; build_program
+// runs them until none has any left.
+#pragma once
+
+#include "pag/builder/callbacks.h"
+#include "pag/builder/clones.h"
+#include "pag/builder/draft.h"
+#include "pag/builder/heap.h"
+#include "pag/builder/lambdas.h"
+#include "pag/builder/linker.h"
+#include "pag/builder/summaries.h"
+#include "pag/builder/types.h"
+#include "pag/builder/unseen.h"
+#include "pag/models/catalog.h"
+
+namespace jpta {
+
+struct Builder {
+  Builder(Hierarchy& classes, const BuildOptions& build_options) : hierarchy(classes), options(build_options) {}
+
+  Hierarchy& hierarchy;
+  const BuildOptions& options;
+  Catalog catalog{hierarchy, options.summarise_jdk};
+  Draft draft;
+  Types types{hierarchy};
+  Heap heap{*this};
+  Linker linker{*this};
+  Lambdas lambdas{*this};
+  Clones clones{*this};
+  Callbacks callbacks{*this};
+  Summaries summaries{*this};
+  Unseen unseen{*this};
+  absl::flat_hash_map<std::string_view, NodeId> model_globals;
+};
+
+}  // namespace jpta

@@ -1,0 +1,133 @@
+#include "pag/builder/callbacks.h"
+
+#include "classfile/descriptor.h"
+#include "pag/builder/builder.h"
+
+namespace jpta {
+namespace {
+
+using Kind = RuntimeType::Kind;
+
+constexpr std::string_view kAdapter = "(Ljava/lang/Object;)Ljava/lang/Object;";  // receiver, given → result
+
+bool is_overridable(const Method& method) {
+  return !method.is(kStatic) && !method.is(kPrivate) && method.name[0] != '<';
+}
+bool is_exported(const Method& method) { return method.is(kPublic) || method.is(kProtected); }
+
+bool takes_references(std::string_view descriptor) { return descriptor.find_first_of("L[") < descriptor.find(')'); }
+
+}  // namespace
+
+void Callbacks::attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown) {
+  if (calls(outsider).table == kNone) calls(outsider).table = builder_.draft.graph.tables.add({});
+  builder_.draft.call({.thrown = thrown}, {handed, given}, handed, kNone, calls(outsider).table);
+}
+
+bool Callbacks::settle() {
+  bool any = false;
+  for (Outsider outsider : {Outsider::kJdk, Outsider::kUnseen, Outsider::kCallers}) {
+    Calls& of_outsider = calls(outsider);
+    for (; of_outsider.table != kNone && of_outsider.seen_types < builder_.types.size(); any = true) {
+      add_type(outsider, id_at<TypeId>(of_outsider.seen_types++));
+    }
+  }
+  return any;
+}
+
+void Callbacks::add_type(Outsider outsider, TypeId id) {
+  const RuntimeType& type = builder_.types[id];
+  if (type.is_array() || type.has_family_rows()) return;  // their contents are exchanged instead
+  if (type.kind == Kind::kUnseen) {
+    ProcedureId target = outsider == Outsider::kJdk ? adapter_to_unseen(outsider) : ProcedureId{kNone};
+    if (target != kNone) builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+    if (outsider != Outsider::kCallers) return;
+  }
+  for (const Class* supertype : type.supertypes) {
+    bool is_known = supertype->origin == Origin::kJdk;
+    if (outsider != Outsider::kJdk) is_known |= supertype->origin == Origin::kLibrary || type.has_missing_supertype;
+    if (outsider == Outsider::kCallers) is_known = true;
+    if (!is_known) continue;
+    for (const Method& declared : supertype->methods) {
+      if (is_overridable(declared) && is_exported(declared)) add_method(outsider, id, declared);
+    }
+  }
+  if (outsider != Outsider::kJdk && type.kind == Kind::kLambda && type.has_missing_supertype) {
+    MemberRef ref = builder_.lambdas.method_of(id);
+    ProcedureId target = adapter(outsider, ref.descriptor, nullptr, builder_.lambdas.body_for(id, ref)->procedure);
+    builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+  }
+}
+
+void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared) {
+  const Class* klass = builder_.types[id].klass;
+  ProcedureId target = kNone;
+  if (auto body = builder_.lambdas.body_for(id, ref_to(declared))) {
+    target = adapter(outsider, declared.descriptor, nullptr, body->procedure);
+  } else if (const Method* selected = klass == nullptr ? nullptr : builder_.hierarchy.select(*klass, declared);
+             selected != nullptr && is_worth_calling(declared, *selected)) {
+    if (!calls(outsider).adapters.contains(selected)) {
+      ProcedureId made = adapter(outsider, selected->descriptor, selected, kNone);
+      calls(outsider).adapters[selected] = made;
+    }
+    target = calls(outsider).adapters[selected];
+  }
+  if (target != kNone) builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+}
+
+// Of the JDK's own methods, those that take objects would mix all that is handed over into each receiver. They do
+// nothing that reading the receiver and calling its other methods does not, unless they implement an interface.
+bool Callbacks::is_worth_calling(const Method& declared, const Method& selected) {
+  if (selected.owner->origin != Origin::kJdk) return true;
+  if (selected.owner->name == kObject || selected.owner->is(kInterface)) return false;
+  const Row* row = builder_.catalog.row_for(selected);
+  if (row == &Catalog::summary_row() || area_of(*selected.owner) == Area::kValues) return false;
+  return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
+}
+
+Operands Callbacks::arguments(const Cursor& at, Outsider outsider, NodeId given, std::string_view descriptor,
+                              NodeId receiver) {
+  Draft& draft = builder_.draft;
+  Operands operands;
+  if (receiver != kNone) operands.push_back(receiver);
+  for (std::string_view parameter : split_descriptor(descriptor).parameters) {
+    NodeId argument = operands.emplace_back(is_reference(parameter) ? draft.node(at) : NodeId{kNone});
+    if (argument == kNone) continue;
+    std::string_view type = type_name_of(parameter);
+    if (outsider == Outsider::kJdk) {
+      draft.assign(at, given, argument, builder_.types.visible_instances_of(type, /*keep_unseen=*/true));
+      draft.allocate(at, builder_.summaries.made(Area::kGeneral, type), argument);
+    } else if (outsider == Outsider::kUnseen) {
+      draft.assign(at, given, argument, builder_.types.instances_of(type));
+    } else {
+      draft.assign(at, builder_.unseen.from_callers(type), argument);
+    }
+  }
+  return operands;
+}
+
+ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, const Method* method, ProcedureId body) {
+  Draft& draft = builder_.draft;
+  Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
+  Procedure procedure = draft.graph.procedures[at.procedure];
+  Operands operands = arguments(at, outsider, procedure.parameters[1], descriptor, procedure.parameters[0]);
+  NodeId result = is_reference(split_descriptor(descriptor).result) ? procedure.result : NodeId{kNone};
+  if (method != nullptr) {
+    builder_.linker.call(at, *method, operands, result);
+  } else {
+    draft.call(at, operands, result, body);
+  }
+  return at.procedure;
+}
+
+ProcedureId Callbacks::adapter_to_unseen(Outsider outsider) {
+  if (calls(outsider).to_unseen != kNone) return calls(outsider).to_unseen;
+  Draft& draft = builder_.draft;
+  Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
+  Procedure procedure = draft.graph.procedures[at.procedure];
+  draft.put(at, procedure.parameters[0], kUnknownWritten, procedure.parameters[1]);
+  draft.get(at, procedure.parameters[0], kUnknownRead, procedure.result);
+  return calls(outsider).to_unseen = at.procedure;
+}
+
+}  // namespace jpta

@@ -1,0 +1,50 @@
+// Code that is not in the graph calls methods of the objects that it is handed. That is one virtual call on all of
+// them, through a table that sends each type to every method which such code could know of.
+#pragma once
+
+#include <array>
+
+#include "pag/builder/draft.h"
+
+namespace jpta {
+
+struct Builder;
+
+enum class Outsider {
+  kJdk,      // summarised: knows the methods that the JDK declares
+  kUnseen,   // missing or native: knows those that any library declares
+  kCallers,  // of a library: know whatever is public or protected
+};
+
+class Callbacks {
+ public:
+  explicit Callbacks(Builder& builder) : builder_(builder) {}
+
+  // The arguments come from `given`, and results go back into `handed`.
+  void attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown);
+  bool settle();  // false if there was no new type
+
+  // What the outsider may pass for each parameter, after the receiver if there is one.
+  Operands arguments(const Cursor& at, Outsider outsider, NodeId given, std::string_view descriptor, NodeId receiver);
+
+ private:
+  struct Calls {
+    TableId table = kNone;
+    std::size_t seen_types = 0;
+    absl::flat_hash_map<const Method*, ProcedureId> adapters;
+    ProcedureId to_unseen = kNone;
+  };
+
+  void add_type(Outsider outsider, TypeId type);
+  void add_method(Outsider outsider, TypeId type, const Method& declared);
+  bool is_worth_calling(const Method& declared, const Method& selected);
+  // Calls `method` if there is one, else `body`.
+  ProcedureId adapter(Outsider outsider, std::string_view descriptor, const Method* method, ProcedureId body);
+  ProcedureId adapter_to_unseen(Outsider outsider);
+  Calls& calls(Outsider outsider) { return calls_[static_cast<std::size_t>(outsider)]; }
+
+  Builder& builder_;
+  std::array<Calls, 3> calls_;
+};
+
+}  // namespace jpta

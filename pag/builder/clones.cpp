@@ -1,0 +1,58 @@
+#include "pag/builder/clones.h"
+
+#include "classfile/descriptor.h"
+#include "pag/builder/builder.h"
+
+namespace jpta {
+
+void Clones::add(const Cursor& at, std::string_view owner, NodeId original, NodeId result) {
+  Draft& draft = builder_.draft;
+  if (is_array(owner)) {
+    NodeId array = draft.holding(at, builder_.heap.some_array(at, owner));
+    if (is_reference(owner.substr(1))) draft.put(at, array, kElement, draft.loaded(at, original, kElement));
+    draft.assign(at, array, result);
+  } else if (original != kNone) {
+    // The method is protected, so only a class's own code can clone it (JLS §6.6.2).
+    calls_.push_back({at, at.site.method != nullptr ? at.site.method->owner : nullptr, original, result});
+  }
+}
+
+bool Clones::settle() {
+  bool any = false;
+  const Class* cloneable = calls_.empty() ? nullptr : builder_.hierarchy.find("java/lang/Cloneable");
+  for (Call& call : calls_) {
+    for (; call.seen_types < builder_.types.size(); ++call.seen_types) {
+      TypeId id = id_at<TypeId>(call.seen_types);
+      const RuntimeType& type = builder_.types[id];
+      if (type.is_array() || type.kind == RuntimeType::Kind::kView) continue;
+      if (call.bound != nullptr && !builder_.types.may_be(type, call.bound->name, call.bound)) continue;
+      if (type.kind != RuntimeType::Kind::kStandIn && !builder_.types.may_be(type, "java/lang/Cloneable", cloneable)) {
+        continue;
+      }
+      copy(call, id);
+      any = true;
+    }
+  }
+  return any;
+}
+
+void Clones::copy(const Call& call, TypeId type) {
+  Draft& draft = builder_.draft;
+  Cursor inside = open_procedure(draft, nullptr, call.at.site, "()Ljava/lang/Object;", /*has_receiver=*/true);
+  draft.graph.procedures[inside.procedure].is_inlined = true;
+  Procedure procedure = draft.graph.procedures[inside.procedure];
+  if (builder_.types[type].is_opaque()) {
+    draft.assign(inside, procedure.parameters[0], procedure.result);  // it stands for its copies too
+  } else {
+    NodeId clone = draft.holding(inside, builder_.heap.at_site(inside, ObjectInfo::Kind::kModel, type));
+    for (Slot slot : builder_.heap.layout(type).fields) {
+      draft.put(inside, clone, slot.field, draft.loaded(inside, procedure.parameters[0], slot.field));
+    }
+    draft.assign(inside, clone, procedure.result);
+  }
+  auto [guard, is_new] = guards_.try_emplace(type);
+  if (is_new) guard->second = draft.graph.tables.add({{type, kNone}});
+  draft.call(call.at, {call.original}, call.result, inside.procedure, guard->second);
+}
+
+}  // namespace jpta

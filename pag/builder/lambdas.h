@@ -1,0 +1,49 @@
+// Lambdas and method references. Each is a class of its own, as in the JVM: its fields hold what it captures, and its
+// one method passes those and its arguments to the implementation.
+#pragma once
+
+#include <optional>
+
+#include "pag/builder/draft.h"
+
+namespace jpta {
+
+struct Builder;
+
+class Lambdas {
+ public:
+  explicit Lambdas(Builder& builder) : builder_(builder) {}
+
+  // For a call site of either of LambdaMetafactory's methods. False if its arguments are not as that requires.
+  bool make(const Cursor& at, const DynamicRef& site, const Operands& captured, NodeId result);
+
+  struct Target {
+    ProcedureId procedure;
+    const Method* implementation;  // null if missing
+  };
+  // What `method` runs, if `type` is a lambda and that is its method.
+  std::optional<Target> body_for(TypeId type, const MemberRef& method);
+  MemberRef method_of(TypeId type) const;
+  std::vector<FieldId> captures(TypeId type) const;
+
+ private:
+  struct Lambda {
+    Site site;
+    std::string_view name;
+    std::vector<std::string_view> descriptors;  // the method's, then its bridges'
+    std::string_view instantiated;              // the method's, with type arguments filled in
+    HandleRef implementation;
+    std::vector<FieldId> captures;  // kNone for primitives
+    std::optional<Target> target;
+  };
+
+  Target build_body(const Lambda& lambda);
+
+  Builder& builder_;
+  absl::flat_hash_map<TypeId, Lambda> lambdas_;
+};
+
+// A node with the JDK's box for a primitive; kNone for "V".
+NodeId boxed(Builder& builder, const Cursor& at, std::string_view primitive);
+
+}  // namespace jpta

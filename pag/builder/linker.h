@@ -1,0 +1,129 @@
+// Links calls and field accesses to what they reach, and so decides the scope: rapid type analysis (Bacon and Sweeney,
+// OOPSLA 1996). A virtual call reaches what its method selects in each instantiated subtype.
+//
+// All virtual calls of one method share a table. A model is expanded anew at each call, so that two lists do not mix in
+// one body of `add`; each expansion is a call of its own, guarded by the table of the types that use that model.
+#pragma once
+
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "pag/builder/draft.h"
+#include "pag/builder/types.h"
+#include "pag/models/catalog.h"
+
+namespace jpta {
+
+struct Builder;
+
+enum class Invoke {
+  kStatic,
+  kConstruct,  // <init> of an object just made
+  kSpecial,    // any other invokespecial
+  kVirtual,
+  kOwnCode,  // virtual, for a model that has dealt with the JDK's own containers itself
+};
+
+class Linker {
+ public:
+  explicit Linker(Builder& builder) : builder_(builder) {}
+
+  // `arguments` holds the receiver, if any, and then one operand for each declared parameter.
+  Invocation invoke(const Cursor& at, Invoke how, const MemberRef& ref, const Operands& arguments, NodeId result);
+  // Calls just that method: its code, its model or its summary.
+  void call(const Cursor& at, const Method& method, const Operands& arguments, NodeId result);
+  // Makes an object and runs a constructor, whose `arguments` lack the receiver. Returns a node that holds the object.
+  NodeId construct(const Cursor& at, const Method& constructor, Operands arguments, ObjectInfo::Kind kind);
+  // What `new` does: initializes the class, and sees to the finalizer.
+  void instantiate(const Cursor& at, std::string_view class_name, NodeId to, ObjectInfo::Kind kind);
+  void initialize(const Cursor& at, const Class& type);  // JVMS §5.5
+
+  // `base` is ignored for a static field.
+  void get_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId result);
+  void put_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId value);
+
+  ProcedureId bytecode(const Method& method);  // brings it into scope
+  std::vector<const Method*> take_untranslated() { return std::exchange(untranslated_, {}); }
+  bool has_untranslated() const { return !untranslated_.empty(); }
+
+  // Pairs the types and the virtual calls that have appeared. False if there were none.
+  bool settle();
+
+ private:
+  struct Variant {  // a model that some receivers of a selector use
+    const Row* row;
+    const Method* method;  // only where the model depends on it
+    TableId guard;
+    ProcedureId shared = kNone;
+  };
+  struct VirtualCall {
+    Cursor at;
+    Operands arguments;
+    NodeId result;
+    std::size_t expanded = 0;  // variants
+  };
+  struct Selector {
+    MemberRef ref;
+    const Class* owner;
+    const Method* resolved;
+    bool own_code_only;
+    TableId table;
+    std::vector<Variant> variants;
+    std::vector<VirtualCall> calls;
+    bool is_queued = false;
+  };
+  struct Bucket {  // the selectors that name one class, and the types that may be its instances
+    std::string_view name;
+    const Class* klass;
+    std::vector<TypeId> types;
+    std::vector<SelectorId> selectors;
+  };
+
+  void call_direct(const Cursor& at, const MemberRef& ref, const Method& method, const Operands& arguments,
+                   NodeId result);
+  SelectorId call_virtual(const Cursor& at, const MemberRef& ref, const Method* resolved, bool own_code_only,
+                          const Operands& arguments, NodeId result);
+  bool needs_dispatch(const MemberRef& ref, const Method& resolved);
+  void note_modelled(const Method& method);
+
+  Bucket& bucket(std::string_view name);
+  void add_type(TypeId type);
+  void add_selector(SelectorId selector);
+  void dispatch(SelectorId selector, TypeId type);
+  const Method* dispatch_to_model(SelectorId selector, TypeId type);
+  const Method* dispatch_to_class(SelectorId selector, TypeId type);
+  const Method* select(const Selector& selector, const RuntimeType& type);
+  void send_to_method(SelectorId selector, TypeId type, const Method& method);
+  void send_to_row(SelectorId selector, TypeId type, const Row& row, const Method* method = nullptr);
+  void send_to_procedure(SelectorId selector, TypeId type, ProcedureId target);
+  void queue(SelectorId selector);
+  void expand_variants(SelectorId selector);
+  ProcedureId expand_variant(const Selector& selector, const Variant& variant, const VirtualCall* call);
+  Selector& selector_at(SelectorId id) { return selectors_[index_of(id)]; }
+
+  Builder& builder_;
+  std::vector<const Method*> untranslated_;
+  absl::flat_hash_set<const Method*> modelled_;
+  absl::flat_hash_map<const Class*, std::vector<const Method*>> initializers_;
+  absl::flat_hash_set<std::pair<ProcedureId, const Class*>> initialized_;
+
+  std::deque<Selector> selectors_;
+  absl::flat_hash_map<std::tuple<std::string_view, std::string_view, std::string_view, bool>, SelectorId> by_ref_;
+  std::deque<Bucket> buckets_;
+  absl::flat_hash_map<std::string_view, Bucket*> bucket_by_name_;
+  std::vector<TypeId> irregular_types_;
+  absl::flat_hash_map<std::string_view, std::vector<TypeId>> regular_types_;  // by supertype
+  std::size_t paired_types_ = 0, paired_selectors_ = 0;
+  std::vector<SelectorId> to_expand_;
+};
+
+inline MemberRef ref_to(const Method& method) {
+  return {method.owner->name, method.name, method.descriptor, method.owner->is(kInterface)};
+}
+inline MemberRef ref_to(const Field& field) { return {field.owner->name, field.name, field.descriptor}; }
+
+// Draft::open_procedure for a method descriptor.
+Cursor open_procedure(Draft& draft, const Method* method, Site site, std::string_view descriptor, bool has_receiver);
+
+}  // namespace jpta

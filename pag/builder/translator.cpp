@@ -1,0 +1,201 @@
+#include "pag/builder/translator.h"
+
+#include "classfile/descriptor.h"
+#include "pag/builder/builder.h"
+#include "pag/builder/dynamic.h"
+
+namespace jpta {
+namespace {
+
+class Translator {
+ public:
+  Translator(Builder& builder, const Method& method, const Body& body)
+      : builder_(builder), draft_(builder.draft), method_(method), file_(*method.owner->file), body_(body) {}
+
+  void run(ProcedureId procedure) {
+    entry_ = {.procedure = procedure, .site = {&method_}};
+    open();
+    for (const Statement& statement : body_.statements) {
+      if (statement.op == Op::kCast && statement.source != kNone) {
+        casts_[statement.source] = file_.text(statement.constant);
+      }
+    }
+    for (const Handler& handler : body_.handlers) {
+      builder_.summaries.raise_jvm_exceptions(entry_, catch_type(handler), node(handler.caught));
+    }
+    for (const Statement& statement : body_.statements) add(cursor_at(statement), statement);
+    if (!invocations_.empty()) draft_.legend.invocations[procedure] = std::move(invocations_);
+  }
+
+ private:
+  void open() {
+    first_value_ = draft_.graph.nodes.size();
+    for (std::uint32_t value = 0; value < body_.value_count; ++value) draft_.node(entry_, NodeInfo::Kind::kValue);
+    ProcedureInfo& info = draft_.legend.procedures[entry_.procedure];
+    info.first_value = id_at<NodeId>(first_value_);
+    info.value_count = body_.value_count;
+
+    Procedure& procedure = draft_.graph.procedures[entry_.procedure];
+    for (ValueId parameter : body_.parameters) procedure.parameters.push_back(node(parameter));
+    if (is_reference(method_.descriptor.substr(method_.descriptor.rfind(')') + 1))) {
+      procedure.result = result_ = draft_.node(entry_, NodeInfo::Kind::kResult);
+    }
+    procedure.thrown = entry_.thrown = draft_.node(entry_, NodeInfo::Kind::kThrown);
+    casts_.resize(body_.value_count);
+    catchers_.resize(body_.catchers.size(), kNone);
+  }
+
+  NodeId node(ValueId value) const {
+    return value == kNone ? NodeId{kNone} : id_at<NodeId>(first_value_ + index_of(value));
+  }
+
+  std::string_view catch_type(const Handler& handler) const {
+    return handler.catch_type == 0 ? std::string_view() : file_.text(handler.catch_type);
+  }
+
+  // An exception goes to the first handler that can catch it, and to the caller only if none surely does.
+  NodeId catcher(CatcherId id, const Cursor& at) {
+    if (id == kNone) return entry_.thrown;
+    if (catchers_[id] != kNone) return catchers_[id];
+    NodeId thrown = catchers_[id] = draft_.node(at, NodeInfo::Kind::kThrown);
+    std::vector<std::string_view> earlier;
+    for (const Handler& handler : body_.catchers[id]) {
+      std::string_view type = catch_type(handler);
+      draft_.assign(at, thrown, node(handler.caught), builder_.types.caught_by(type, earlier));
+      if (type.empty() || type == kThrowable) return thrown;
+      earlier.push_back(type);
+    }
+    draft_.assign(at, thrown, entry_.thrown, builder_.types.caught_by({}, earlier));
+    return thrown;
+  }
+
+  Cursor cursor_at(const Statement& statement) {
+    Cursor at{.procedure = entry_.procedure, .site = {&method_, statement.offset}, .in_loop = statement.in_loop};
+    at.thrown = catcher(statement.catcher, at);
+    if (statement.result != kNone) {
+      at.cast = casts_[statement.result];
+      draft_.legend.nodes[node(statement.result)].site = at.site;
+    }
+    return at;
+  }
+
+  void add(const Cursor& at, const Statement& statement) {
+    NodeId result = node(statement.result);
+    NodeId source = node(statement.source);
+    NodeId base = node(statement.base);
+    switch (statement.op) {
+      case Op::kNew:
+        return builder_.linker.instantiate(at, file_.text(statement.constant), result, ObjectInfo::Kind::kNew);
+      case Op::kNewArray:
+      case Op::kNewPrimitiveArray:
+      case Op::kNewMultiArray:
+        return new_array(at, statement);
+      case Op::kConstant:
+        return load_constant(builder_, at, statement.constant, result);
+      case Op::kCopy:
+        return draft_.assign(at, source, result);
+      case Op::kCast:
+        return draft_.assign(at, source, result, builder_.types.instances_of(file_.text(statement.constant)));
+      case Op::kGetField:
+      case Op::kGetStatic:
+        return builder_.linker.get_field(at, file_.member(statement.constant), statement.op == Op::kGetStatic, base,
+                                         result);
+      case Op::kPutField:
+      case Op::kPutStatic:
+        return builder_.linker.put_field(at, file_.member(statement.constant), statement.op == Op::kPutStatic, base,
+                                         source);
+      case Op::kGetElement:
+        return draft_.get(at, base, kElement, result);
+      case Op::kPutElement:
+        return draft_.put(at, base, kElement, source);
+      case Op::kReturn:
+        return draft_.assign(at, source, result_);
+      case Op::kThrow:
+        return draft_.assign(at, source, at.thrown);
+      default:
+        return invoke(at, statement);
+    }
+  }
+
+  void new_array(Cursor at, const Statement& statement) {
+    std::string_view type;
+    if (statement.op == Op::kNewPrimitiveArray) {
+      type = draft_.intern({'[', static_cast<char>(statement.constant)});
+    } else {
+      type = file_.text(statement.constant);
+      if (statement.op == Op::kNewArray) type = draft_.intern("[" + descriptor_of(type));
+    }
+    NodeId outer = node(statement.result);
+    ObjectId array = builder_.heap.instance(at, type);
+    draft_.graph.objects[array].is_empty = statement.is_empty && statement.op != Op::kNewMultiArray;
+    draft_.allocate(at, array, outer);
+    at.in_loop = true;
+    for (int level = 1; level < statement.dimensions && is_array(type.substr(level)); ++level) {
+      NodeId inner = draft_.holding(at, builder_.heap.instance(at, type.substr(level)));
+      draft_.put(at, outer, kElement, inner);
+      outer = inner;
+    }
+  }
+
+  void invoke(const Cursor& at, const Statement& statement) {
+    Operands arguments;
+    for (ValueId argument : body_.arguments(statement)) arguments.push_back(node(argument));
+    if (statement.op == Op::kInvokeDynamic) {
+      GapId gap = invoke_dynamic(builder_, at, statement.constant, arguments, node(statement.result));
+      if (gap != kNone)
+        invocations_.push_back(
+            {.offset = statement.offset, .name = file_.dynamic(statement.constant).name, .gap = gap});
+      return;
+    }
+    MemberRef ref = file_.member(statement.constant);
+    Invoke how = statement.op == Op::kInvokeVirtual ? Invoke::kVirtual : Invoke::kStatic;
+    if (statement.op == Op::kInvokeSpecial) {
+      bool on_this = method_.name == "<init>" && !body_.parameters.empty() && arguments[0] == node(body_.parameters[0]);
+      how = ref.name == "<init>" && !on_this ? Invoke::kConstruct : Invoke::kSpecial;
+    }
+    invocations_.push_back(builder_.linker.invoke(at, how, ref, arguments, node(statement.result)));
+  }
+
+  Builder& builder_;
+  Draft& draft_;
+  const Method& method_;
+  const ClassFile& file_;
+  const Body& body_;
+  Cursor entry_;
+  std::size_t first_value_ = 0;
+  NodeId result_ = kNone;
+  IdVector<ValueId, std::string_view> casts_;
+  IdVector<CatcherId, NodeId> catchers_;
+  std::vector<Invocation> invocations_;
+};
+
+void translate_as_unseen(Builder& builder, const Method& method, ProcedureId id, const Error& error) {
+  Draft& draft = builder.draft;
+  builder.hierarchy.class_path().warn(error.message);
+  Cursor at{.procedure = id, .site = {&method}};
+  MethodDescriptor parts = split_descriptor(method.descriptor);
+  Procedure procedure;
+  if (!method.is(kStatic)) procedure.parameters.push_back(draft.node(at));
+  for (std::string_view parameter : parts.parameters) {
+    procedure.parameters.push_back(is_reference(parameter) ? draft.node(at) : NodeId{kNone});
+  }
+  if (is_reference(parts.result)) procedure.result = draft.node(at, NodeInfo::Kind::kResult);
+  procedure.thrown = at.thrown = draft.node(at, NodeInfo::Kind::kThrown);
+  draft.graph.procedures[id] = procedure;
+  GapId gap = builder.unseen.call(at, GapInfo::Kind::kBadMethod, error.message, parts.result, procedure.parameters,
+                                  procedure.result);
+  builder.unseen.expose_statics(gap, *method.owner);
+}
+
+}  // namespace
+
+void translate(Builder& builder, const Method& method, const Expected<Body>& body) {
+  ProcedureId procedure = builder.linker.bytecode(method);
+  if (body) {
+    Translator(builder, method, *body).run(procedure);
+  } else {
+    translate_as_unseen(builder, method, procedure, body.error());
+  }
+}
+
+}  // namespace jpta

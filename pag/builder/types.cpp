@@ -1,0 +1,213 @@
+#include "pag/builder/types.h"
+
+#include <algorithm>
+
+#include "classfile/descriptor.h"
+
+namespace jpta {
+namespace {
+
+using Kind = RuntimeType::Kind;
+
+bool by_id(const Class* a, const Class* b) { return a->id < b->id; }
+
+bool is_array_supertype(std::string_view name) {
+  return name == kObject || name == "java/lang/Cloneable" || name == "java/io/Serializable";
+}
+
+// Interfaces that the JDK's iterators, views and tasks have beside the one that they are returned as.
+bool is_side_interface(std::string_view name) {
+  return is_array_supertype(name) || name == "java/util/RandomAccess" || name == "java/lang/Comparable" ||
+         name == "java/lang/Runnable" || name == "java/util/Iterator" || name == "java/lang/AutoCloseable";
+}
+
+bool has_missing_superclass(const Class* klass) {
+  while (klass != nullptr && klass->super != nullptr) klass = klass->super;
+  return klass == nullptr || (klass->name != kObject && klass->file->super_name != kObject);
+}
+
+// Without a JDK every class lacks Object, which leaves no test open.
+bool lacks_only_object(const Class* klass) {
+  return klass != nullptr && klass->missing_supertypes.size() == 1 && klass->missing_supertypes[0] == kObject;
+}
+
+bool may_share_subclass(const Class& a, const Class& b) {
+  if (a.inherits(b) || b.inherits(a)) return true;
+  return (a.is(kInterface) && !b.is(kFinal)) || (b.is(kInterface) && !a.is(kFinal));
+}
+
+}  // namespace
+
+bool may_overlap(Hierarchy& hierarchy, std::string_view a, std::string_view b) {
+  while (is_array(a) && is_array(b)) {
+    if (!is_reference(a.substr(1)) || !is_reference(b.substr(1))) return a == b;
+    a = type_name_of(a.substr(1));
+    b = type_name_of(b.substr(1));
+  }
+  if (is_array(a) || is_array(b)) return is_array_supertype(a) || is_array_supertype(b);
+  const Class* first = hierarchy.find(a);
+  const Class* second = hierarchy.find(b);
+  if (first == nullptr || second == nullptr) return true;
+  return may_share_subclass(*first, *second) || !first->missing_supertypes.empty() ||
+         !second->missing_supertypes.empty();
+}
+
+bool RuntimeType::inherits(const Class& other) const {
+  return std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
+}
+
+TypeId Types::named(Kind kind, std::string_view name, Area area) {
+  if (auto known = by_name_.find(std::tuple(kind, name, area)); known != by_name_.end()) return known->second;
+  RuntimeType type{kind, name, area};
+  const Class* klass = hierarchy_.find(type.is_array() ? kObject : name);
+  if (klass != nullptr) type.supertypes = klass->supertypes;
+  if (!type.is_array()) {
+    type.klass = klass;
+    type.has_missing_supertype = klass == nullptr || !klass->missing_supertypes.empty();
+  }
+  return by_name_[std::tuple(kind, name, area)] = add(std::move(type));
+}
+
+TypeId Types::implementing(Kind kind, std::span<const std::string_view> interfaces) {
+  RuntimeType type{kind, interfaces.front(), Area::kGeneral, hierarchy_.find(interfaces.front())};
+  for (std::string_view name : interfaces) {
+    const Class* klass = hierarchy_.find(name);
+    type.has_missing_supertype |= klass == nullptr || !klass->missing_supertypes.empty();
+    if (klass != nullptr)
+      type.supertypes.insert(type.supertypes.end(), klass->supertypes.begin(), klass->supertypes.end());
+  }
+  std::sort(type.supertypes.begin(), type.supertypes.end(), by_id);
+  type.supertypes.erase(std::unique(type.supertypes.begin(), type.supertypes.end()), type.supertypes.end());
+  return add(std::move(type));
+}
+
+TypeId Types::array_or_subtype(std::string_view name) {
+  std::string_view leaf = name.substr(name.find_first_not_of('['));
+  const Class* component = is_reference(leaf) ? hierarchy_.find(type_name_of(leaf)) : nullptr;
+  bool is_exact = !is_reference(leaf) || (component != nullptr && component->is(kFinal));
+  return named(is_exact ? Kind::kExact : Kind::kOpenArray, name);
+}
+
+TypeId Types::add(RuntimeType type) {
+  TypeId id = id_at<TypeId>(types_.size());
+  for (const Class* klass = type.klass; klass != nullptr; klass = klass->super)
+    type.is_holder |= is_holder(klass->name);
+  if (type.is_array()) {
+    arrays_.push_back(id);
+  } else if (type.is_regular()) {
+    for (const Class* supertype : type.supertypes) regular_instances_[supertype].push_back(id);
+  } else {
+    irregular_.push_back(id);
+  }
+  types_.push_back(std::move(type));
+  return id;
+}
+
+bool Types::array_may_be(const RuntimeType& type, std::string_view name) {
+  if (!is_array(name)) return is_array_supertype(name);
+  if (type.kind != Kind::kExact) return may_overlap(hierarchy_, type.name, name);
+  return hierarchy_.is_subtype(type.name, name) != Subtype::kNo;
+}
+
+bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* klass) {
+  if (name == kObject || name == type.name) return true;
+  if (type.is_array()) return array_may_be(type, name);
+  if (is_array(name)) return type.is_opaque() && is_array_supertype(type.name);
+  bool is_undecided = type.has_missing_supertype && !lacks_only_object(type.klass);
+  if (klass == nullptr) return is_undecided || type.kind == Kind::kUnseen;
+  if (type.inherits(*klass)) return true;
+  if (is_undecided) {
+    bool is_class = type.kind != Kind::kLambda && type.kind != Kind::kProxy;
+    if (klass->is(kInterface) || (is_class && !klass->is(kFinal) && has_missing_superclass(type.klass))) return true;
+  }
+  if (type.klass == nullptr) return false;
+  switch (type.kind) {
+    case Kind::kUnseen:
+      return may_share_subclass(*type.klass, *klass) || !klass->missing_supertypes.empty();
+    case Kind::kJdkMade:
+      if (klass->origin != Origin::kJdk) return false;
+      return type.area == Area::kFailures ? klass->inherits(*type.klass) : may_share_subclass(*type.klass, *klass);
+    case Kind::kView:
+      return klass->origin == Origin::kJdk && (klass->inherits(*type.klass) || is_side_interface(name));
+    default:
+      return false;
+  }
+}
+
+bool Types::is_surely(const RuntimeType& type, std::string_view name) {
+  if (name == kObject || name == type.name) return true;
+  if (type.is_array()) return hierarchy_.is_subtype(type.name, name) == Subtype::kYes;
+  const Class* klass = is_array(name) ? nullptr : hierarchy_.find(name);
+  return klass != nullptr && type.inherits(*klass);
+}
+
+FilterId Types::filter(Test test) {
+  auto [entry, is_new] = by_test_.try_emplace({test.kind, test.name, test.except}, id_at<FilterId>(filters_.size()));
+  if (is_new) filters_.push_back(std::move(test));
+  return entry->second;
+}
+
+FilterId Types::instances_of(std::string_view name) {
+  return name == kObject ? FilterId{kNone} : filter({Test::Kind::kInstance, name});
+}
+
+FilterId Types::visible_instances_of(std::string_view name, bool keep_unseen) {
+  return filter({keep_unseen ? Test::Kind::kVisibleOrUnseen : Test::Kind::kVisible, name});
+}
+
+FilterId Types::caught_by(std::string_view name, std::span<const std::string_view> earlier) {
+  if (name.empty() && earlier.empty()) return kNone;
+  return filter({Test::Kind::kInstance, name, {earlier.begin(), earlier.end()}});
+}
+
+FilterId Types::own_code() { return filter({Test::Kind::kOwnCode, {}}); }
+
+FilterId Types::containers() { return filter({Test::Kind::kContainer, {}}); }
+
+std::vector<TypeId> Types::candidates(std::string_view name, const Class* klass) const {
+  std::vector<TypeId> found = irregular_;
+  if (is_array(name) || is_array_supertype(name)) found.insert(found.end(), arrays_.begin(), arrays_.end());
+  if (auto regular = regular_instances_.find(klass); regular != regular_instances_.end()) {
+    found.insert(found.end(), regular->second.begin(), regular->second.end());
+  }
+  return found;
+}
+
+Filter Types::evaluate(FilterId filter) {
+  const Test& test = filters_[index_of(filter)];
+  Filter result;
+  auto class_of = [&](std::string_view name) { return is_array(name) ? nullptr : hierarchy_.find(name); };
+  if (test.kind == Test::Kind::kContainer || test.kind == Test::Kind::kOwnCode) {
+    for (TypeId id : IdRange<TypeId>{0, static_cast<std::uint32_t>(size())}) {
+      const RuntimeType& type = (*this)[id];
+      bool holds_references = type.is_array() && is_reference(type.name.substr(1));
+      bool is_container = !type.is_opaque() && (holds_references || type.has_family_rows() || type.is_holder);
+      if (test.kind == Test::Kind::kContainer ? is_container : !type.has_family_rows()) result.types.push_back(id);
+    }
+    return result;
+  }
+  for (std::string_view name : test.except) {
+    for (TypeId id : candidates(name, class_of(name))) {
+      if (is_surely((*this)[id], name)) result.types.push_back(id);
+    }
+  }
+  std::sort(result.types.begin(), result.types.end());
+  result.types.erase(std::unique(result.types.begin(), result.types.end()), result.types.end());
+  result.is_complement = true;
+  if (test.name.empty()) return result;
+
+  Filter passing;
+  const Class* klass = class_of(test.name);
+  for (TypeId id : candidates(test.name, klass)) {
+    const RuntimeType& type = (*this)[id];
+    if (test.kind != Test::Kind::kInstance && type.kind == Kind::kJdkMade) continue;
+    if (test.kind == Test::Kind::kVisible && type.kind == Kind::kUnseen) continue;
+    if (may_be(type, test.name, klass) && !std::binary_search(result.types.begin(), result.types.end(), id)) {
+      passing.types.push_back(id);
+    }
+  }
+  std::sort(passing.types.begin(), passing.types.end());
+  return passing;
+}
+
+}  // namespace jpta

@@ -1,0 +1,106 @@
+// The run-time types that objects in scope have, and the filters over them.
+//
+// Most types are exact. An *open* type stands for a named type and any subtype that code out of sight may choose, so
+// it passes a test if one of those could. Invariant: a test that cannot be decided lets the object pass.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "classfile/hierarchy.h"
+#include "pag/graph.h"
+#include "pag/models/areas.h"
+
+namespace jpta {
+
+inline constexpr std::string_view kObject = "java/lang/Object";
+inline constexpr std::string_view kString = "java/lang/String";
+inline constexpr std::string_view kClass = "java/lang/Class";
+inline constexpr std::string_view kThrowable = "java/lang/Throwable";
+
+struct RuntimeType {
+  enum class Kind : std::uint8_t {
+    kExact,      // a class or an array
+    kModelled,   // a JDK container, whose methods are family rows
+    kLambda,     // one for each lambda expression
+    kProxy,      // one for each place that makes dynamic proxies
+    kStandIn,    // a class, or a subclass that unknown callers wrote; its fields are still its own
+    kOpenArray,  // an array whose component may be a subtype
+    kView,       // open: what a family row makes
+    kJdkMade,    // open and opaque: what summarised code makes
+    kUnseen,     // open and opaque: what unseen code makes
+  };
+  Kind kind;
+  std::string_view name;
+  Area area = Area::kGeneral;            // of kJdkMade: the code that made it
+  const Class* klass = nullptr;          // null for arrays and missing classes
+  std::vector<const Class*> supertypes;  // sorted by id
+  bool has_missing_supertype = false;
+  bool is_holder = false;  // see is_holder in areas.h
+
+  bool is_array() const { return name.starts_with('['); }
+  bool is_opaque() const { return kind == Kind::kJdkMade || kind == Kind::kUnseen; }
+  bool has_family_rows() const { return kind == Kind::kModelled || kind == Kind::kView || kind == Kind::kJdkMade; }
+  // Whether `supertypes` lists all the classes whose tests it passes.
+  bool is_regular() const { return !is_opaque() && kind != Kind::kView && !has_missing_supertype; }
+  bool inherits(const Class& other) const;
+};
+
+class Types {
+ public:
+  explicit Types(Hierarchy& hierarchy) : hierarchy_(hierarchy) {}
+
+  // Asking for a type is what makes it instantiated, for rapid type analysis.
+  TypeId named(RuntimeType::Kind kind, std::string_view name, Area area = Area::kGeneral);
+  TypeId implementing(RuntimeType::Kind kind, std::span<const std::string_view> interfaces);  // a new one each time
+  TypeId array_or_subtype(std::string_view name);
+  const RuntimeType& operator[](TypeId type) const { return types_[index_of(type)]; }
+  std::size_t size() const { return types_.size(); }
+
+  // Whether an object of `type` may be an instance of `name`, whose class is `klass` if it has one.
+  bool may_be(const RuntimeType& type, std::string_view name, const Class* klass);
+
+  FilterId instances_of(std::string_view name);
+  // The same without opaque types, for places that get an opaque object of just that type instead.
+  FilterId visible_instances_of(std::string_view name, bool keep_unseen);
+  // What a handler of `name` (empty for any) gets after those of `earlier`.
+  FilterId caught_by(std::string_view name, std::span<const std::string_view> earlier);
+  FilterId own_code();    // the types without family rows
+  FilterId containers();  // arrays of references, and the types whose contents are in the fields of models
+
+  std::size_t filter_count() const { return filters_.size(); }
+  std::string_view name_of(FilterId filter) const { return filters_[index_of(filter)].name; }
+  Filter evaluate(FilterId filter);  // once all types are known
+
+ private:
+  struct Test {
+    enum class Kind : std::uint8_t { kInstance, kVisible, kVisibleOrUnseen, kContainer, kOwnCode };
+    Kind kind;
+    std::string_view name;
+    std::vector<std::string_view> except;
+  };
+
+  TypeId add(RuntimeType type);
+  FilterId filter(Test test);
+  bool array_may_be(const RuntimeType& type, std::string_view name);
+  bool is_surely(const RuntimeType& type, std::string_view name);
+  std::vector<TypeId> candidates(std::string_view name, const Class* klass) const;
+
+  Hierarchy& hierarchy_;
+  std::deque<RuntimeType> types_;
+  absl::flat_hash_map<std::tuple<RuntimeType::Kind, std::string_view, Area>, TypeId> by_name_;
+  absl::flat_hash_map<const Class*, std::vector<TypeId>> regular_instances_;
+  std::vector<TypeId> irregular_, arrays_;
+  std::vector<Test> filters_;
+  absl::flat_hash_map<std::tuple<Test::Kind, std::string_view, std::vector<std::string_view>>, FilterId> by_test_;
+};
+
+// Whether some object could be an instance of both.
+bool may_overlap(Hierarchy& hierarchy, std::string_view a, std::string_view b);
+
+}  // namespace jpta

@@ -1,0 +1,140 @@
+#include "pag/builder/unseen.h"
+
+#include <fmt/core.h>
+
+#include "classfile/descriptor.h"
+#include "pag/builder/builder.h"
+#include "pag/builder/dynamic.h"
+
+namespace jpta {
+
+GapId Unseen::add_gap(GapInfo gap) { return builder_.draft.legend.gaps.add(std::move(gap)); }
+
+NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name) {
+  Draft& draft = builder_.draft;
+  ObjectInfo info{.kind = ObjectInfo::Kind::kExternal, .site = draft.legend.gaps[gap].site, .gap = gap};
+  ObjectId object = builder_.heap.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name));
+  draft.allocate({}, object, pool.opaque);
+  return draft.holding({.site = info.site}, object);
+}
+
+Unseen::Pool Unseen::open_pool(GapInfo info, bool is_callers) {
+  Draft& draft = builder_.draft;
+  Cursor at{.site = info.site};
+  Pool pool{draft.node(at), draft.node(at), draft.node(at), draft.node(at)};
+  info.handed = pool.handed;
+  GapId gap = add_gap(std::move(info));
+  if (is_callers) callers_gap_ = gap;
+  pool.stranger = external(pool, gap, kObject);
+  pool.exception = external(pool, gap, kThrowable);
+  draft.assign(at, pool.handed, pool.given, builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
+  draft.assign(at, pool.stranger, pool.given);
+  draft.assign(at, pool.thrown, pool.handed);
+  draft.assign(at, pool.thrown, pool.exception);
+  draft.put(at, pool.opaque, kUnknownRead, pool.given);
+  draft.get(at, pool.opaque, kUnknownWritten, pool.handed);
+
+  NodeId open = is_callers ? draft.filtered(at, pool.handed, builder_.types.containers()) : pool.handed;
+  draft.get(at, open, kAnyField, pool.handed);
+  draft.put(at, open, kAnyField, pool.stranger);
+  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.handed, pool.given, pool.thrown);
+  return pool;
+}
+
+GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
+                   const Operands& arguments, NodeId result) {
+  Draft& draft = builder_.draft;
+  GapInfo info{kind, std::string(message), at.site};
+  if (!pools_.contains(message)) {
+    Pool opened = open_pool(info, /*is_callers=*/false);
+    pools_.emplace(draft.intern(info.message), opened);
+  }
+  Pool pool = pools_.at(message);
+  info.handed = pool.handed;
+  GapId gap = add_gap(std::move(info));
+  pool_of_.emplace(gap, pool);
+
+  for (NodeId argument : arguments) draft.assign(at, argument, pool.handed);
+  draft.assign_once(at, pool.exception, at.thrown);
+  if (result != kNone && is_reference(returned)) {
+    std::string_view type = type_name_of(returned);
+    draft.assign(at, external(pool, gap, type), result);
+    draft.assign(at, pool.handed, result, builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
+  }
+  return gap;
+}
+
+GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
+                      NodeId result) {
+  std::string message = missing_class.empty()
+                            ? fmt::format("{}.{} is not in the classes found", java_name(ref.owner), ref.name)
+                            : fmt::format("class {} is missing", java_name(missing_class));
+  std::string_view returned = ref.descriptor.substr(ref.descriptor.rfind(')') + 1);
+  return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result);
+}
+
+void Unseen::expose(GapId gap, const HandleRef& handle) {
+  Draft& draft = builder_.draft;
+  Pool pool = pool_of_.at(gap);
+  Cursor at{.site = draft.legend.gaps[gap].site, .thrown = pool.thrown};
+  HandleType type = type_of(draft, handle);
+  Operands arguments;
+  for (std::string_view parameter : type.parameters) {
+    arguments.push_back(is_reference(parameter)
+                            ? draft.filtered(at, pool.given, builder_.types.instances_of(type_name_of(parameter)))
+                            : NodeId{kNone});
+  }
+  invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.handed : NodeId{kNone});
+}
+
+void Unseen::expose_statics(GapId gap, const Class& owner) {
+  for (const Field& field : owner.fields) {
+    if (!field.is(kStatic) || !is_reference(field.descriptor)) continue;
+    expose(gap, {HandleKind::kGetStatic, ref_to(field)});
+    expose(gap, {HandleKind::kPutStatic, ref_to(field)});
+  }
+}
+
+const Unseen::Pool& Unseen::callers() {
+  if (!callers_) callers_ = open_pool({GapInfo::Kind::kExternal, "unknown callers may supply their own objects"}, true);
+  return *callers_;
+}
+
+NodeId Unseen::to_callers() { return callers().handed; }
+
+NodeId Unseen::external_of_callers(std::string_view type_name) {
+  Pool pool = callers();
+  if (type_name == kObject) return pool.stranger;
+  if (!externals_of_callers_.contains(type_name)) {
+    NodeId holder = external(pool, callers_gap_, type_name);
+    externals_of_callers_[type_name] = holder;
+  }
+  return externals_of_callers_[type_name];
+}
+
+NodeId Unseen::from_callers(std::string_view type_name) {
+  if (auto known = from_callers_.find(type_name); known != from_callers_.end()) return known->second;
+  Draft& draft = builder_.draft;
+  NodeId node = from_callers_[type_name] = draft.global();
+  draft.assign({}, to_callers(), node, builder_.types.visible_instances_of(type_name, /*keep_unseen=*/false));
+  // In library mode the pool has every object of an application class that callers can make or get.
+  const Class* type = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
+  if (!builder_.options.roots.library || type == nullptr || type->origin != Origin::kApplication ||
+      type->is(kInterface)) {
+    draft.assign({}, external_of_callers(type_name), node);
+  }
+  return node;
+}
+
+NodeId Unseen::stand_in(const Class& type) {
+  if (auto known = stand_ins_.find(&type); known != stand_ins_.end()) return known->second;
+  NodeId handed = to_callers();
+  ObjectId object = builder_.heap.shared({.kind = ObjectInfo::Kind::kExternal, .gap = callers_gap_},
+                                         builder_.types.named(RuntimeType::Kind::kStandIn, type.name));
+  NodeId holder = stand_ins_[&type] = builder_.draft.holding({}, object);
+  builder_.draft.assign({}, holder, handed);
+  builder_.linker.initialize({}, type);
+  return holder;
+}
+
+}  // namespace jpta

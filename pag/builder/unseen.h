@@ -1,0 +1,56 @@
+// Code that jpta cannot see: missing classes, native methods, unresolved reflection, a library's callers.
+//
+// Each cause has a pool of what it was handed and all that is reachable from there. It returns what is in the pool or
+// an external object, writes an external object into every field that it can reach, and calls the pool's objects back.
+// Invariant: every value that unseen code could change holds one of its external objects, and so shows its gap.
+#pragma once
+
+#include "pag/builder/draft.h"
+
+namespace jpta {
+
+struct Builder;
+
+class Unseen {
+ public:
+  explicit Unseen(Builder& builder) : builder_(builder) {}
+
+  // Calls with one `message` share a pool. `returned` is a field descriptor, or "V".
+  GapId call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
+             const Operands& arguments, NodeId result);
+  // A method or field that does not resolve, for want of `missing_class` if that is not empty.
+  GapId missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
+                NodeId result);
+  // Lets the code behind a gap use more than it was handed.
+  void expose(GapId gap, const HandleRef& handle);
+  void expose_statics(GapId gap, const Class& owner);
+
+  // Unknown callers. They keep to public and protected members, so private fields stay exact.
+  NodeId from_callers(std::string_view type_name);  // what they may pass as that type
+  NodeId external_of_callers(std::string_view type_name);
+  NodeId to_callers();
+  // An object of the class, or of a subclass that the callers wrote, and a node that holds it.
+  NodeId stand_in(const Class& type);
+
+ private:
+  struct Pool {
+    NodeId handed, given, thrown, opaque;
+    NodeId stranger;   // holds the external object that it writes everywhere
+    NodeId exception;  // and the one that it throws
+  };
+
+  Pool open_pool(GapInfo gap, bool is_callers);
+  const Pool& callers();
+  GapId add_gap(GapInfo gap);
+  NodeId external(const Pool& pool, GapId gap, std::string_view type_name);
+
+  Builder& builder_;
+  absl::flat_hash_map<std::string_view, Pool> pools_;  // by message
+  absl::flat_hash_map<GapId, Pool> pool_of_;
+  std::optional<Pool> callers_;
+  GapId callers_gap_ = kNone;
+  absl::flat_hash_map<std::string_view, NodeId> from_callers_, externals_of_callers_;
+  absl::flat_hash_map<const Class*, NodeId> stand_ins_;
+};
+
+}  // namespace jpta

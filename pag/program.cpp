@@ -1,0 +1,40 @@
+#include "pag/program.h"
+
+#include "pag/builder/types.h"
+#include "pag/models/areas.h"
+
+namespace jpta {
+namespace {
+
+using Kind = ObjectInfo::Kind;
+
+bool is_in_jdk(const ObjectInfo& object) {
+  return object.site.method == nullptr || object.site.method->owner->origin == Origin::kJdk;
+}
+
+bool may_stand_for(const ObjectInfo& vague, const ObjectInfo& other) {
+  switch (vague.kind) {
+    case Kind::kExternal:
+      return true;
+    case Kind::kJdkMade:
+      if (other.kind == Kind::kJdkView) return !other.is_fresh;
+      return other.kind == Kind::kJdkMade || other.kind == Kind::kConstant || is_in_jdk(other);
+    case Kind::kJdkView:  // `keySet` returns the same view each time, and `List.of()` the same list
+      return !vague.is_fresh && (other.kind == Kind::kJdkView ? !other.is_fresh : is_in_jdk(other));
+    default:
+      return false;
+  }
+}
+
+}  // namespace
+
+bool Program::may_be_same(ObjectId a, ObjectId b, Hierarchy& hierarchy) const {
+  const ObjectInfo& first = legend.objects[a];
+  const ObjectInfo& second = legend.objects[b];
+  return (may_stand_for(first, second) || may_stand_for(second, first)) &&
+         may_overlap(hierarchy, first.type, second.type);
+}
+
+bool is_summarised(const Class& type) { return area_of(type) != Area::kAnalysed; }
+
+}  // namespace jpta
