@@ -20,7 +20,7 @@ struct Builder {
 
   Hierarchy& hierarchy;
   const BuildOptions& options;
-  Catalog catalog{hierarchy, options.summarise_jdk};
+  ModelCatalog catalog{hierarchy, options.summarise_jdk};
   Draft draft;
   Types types{hierarchy};
   Heap heap{*this};

@@ -81,7 +81,7 @@ bool Callbacks::is_worth_calling(const Method& declared, const Method& selected)
   if (selected.owner->origin != Origin::kJdk) return true;
   if (selected.owner->name == kObject || selected.owner->is(kInterface)) return false;
   const Row* row = builder_.catalog.row_for(selected);
-  if (row == &Catalog::summary_row() || area_of(*selected.owner) == Area::kValues) return false;
+  if (row == &ModelCatalog::summary_row() || area_of(*selected.owner) == Area::kValues) return false;
   return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
 }
 

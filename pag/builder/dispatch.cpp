@@ -97,7 +97,7 @@ void Linker::dispatch(SelectorId selector, TypeId id) {
   const RuntimeType& type = builder_.types[id];
   const Method* reported = nullptr;
   if (type.kind == Kind::kUnseen) {
-    send_to_row(selector, id, Catalog::unseen_receiver_row());
+    dispatch_to_unseen(selector, id);
   } else if (type.has_family_rows()) {
     if (selector_at(selector).own_code_only) return;
     reported = dispatch_to_model(selector, id);
@@ -128,6 +128,17 @@ const Method* Linker::select(const Selector& selector, const RuntimeType& type) 
   return nullptr;
 }
 
+// An external object may be any of the program's own, so it runs all that they do. Not so for the JDK's methods, which
+// are too many: unseen code calls those back itself.
+void Linker::dispatch_to_unseen(SelectorId id, TypeId receiver) {
+  Selector& selector = selector_at(id);
+  send_to_row(id, receiver,
+              selector.resolved != nullptr ? ModelCatalog::unseen_receiver_row() : ModelCatalog::missing_row());
+  if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
+  selector.unseen_types.push_back(receiver);
+  for (ProcedureId target : selector.targets) builder_.draft.graph.tables[selector.table].push_back({receiver, target});
+}
+
 const Method* Linker::dispatch_to_model(SelectorId id, TypeId receiver) {
   const Selector& selector = selector_at(id);
   const RuntimeType& type = builder_.types[receiver];
@@ -138,13 +149,13 @@ const Method* Linker::dispatch_to_model(SelectorId id, TypeId receiver) {
     send_to_row(id, receiver, *row);
   } else if (type.kind == Kind::kJdkMade) {
     const Row* own = builder_.catalog.row_for(*selector.resolved);
-    if (own != nullptr && own != &Catalog::summary_row() && selector.resolved->owner->name != kObject) {
+    if (own != nullptr && own != &ModelCatalog::summary_row() && selector.resolved->owner->name != kObject) {
       send_to_row(id, receiver, *own);
     } else {
       send_to_procedure(id, receiver, builder_.summaries.procedure(type.area, *selector.resolved));
     }
   } else if (!passes_references(selector.ref.descriptor)) {
-    send_to_row(id, receiver, Catalog::inert_row());
+    send_to_row(id, receiver, ModelCatalog::inert_row());
   } else if (method != nullptr && !builder_.catalog.is_modelled(method->owner->name)) {
     send_to_method(id, receiver, *method);  // a default or inherited method, which works through the others
   } else {
@@ -158,10 +169,10 @@ const Method* Linker::dispatch_to_class(SelectorId id, TypeId receiver) {
   const RuntimeType& type = builder_.types[receiver];
   const Method* method = select(selector, type);
   bool may_be_overridden = method == nullptr || method->owner->is(kInterface) || method->owner->name == kObject;
-  if (type.has_missing_supertype && may_be_overridden) send_to_row(id, receiver, Catalog::missing_row());
+  if (type.has_missing_supertype && may_be_overridden) send_to_row(id, receiver, ModelCatalog::missing_row());
   if (type.kind == Kind::kStandIn && !type.klass->is(kFinal) &&
       (method == nullptr || (!method->is(kFinal) && (method->is(kPublic) || method->is(kProtected))))) {
-    send_to_row(id, receiver, Catalog::overridden_row());
+    send_to_row(id, receiver, ModelCatalog::overridden_row());
   }
   if (method == nullptr) return nullptr;
   // What a summarised class inherits works on fields that its summary does not fill.
@@ -183,15 +194,21 @@ void Linker::send_to_method(SelectorId selector, TypeId type, const Method& meth
     return;
   }
   note_modelled(method);
-  if (row == &Catalog::summary_row()) {
+  if (row == &ModelCatalog::summary_row()) {
     send_to_procedure(selector, type, builder_.summaries.procedure(area_of(*method.owner), method));
   } else {
-    send_to_row(selector, type, *row, row == &Catalog::native_row() ? &method : nullptr);
+    send_to_row(selector, type, *row, row == &ModelCatalog::native_row() ? &method : nullptr);
   }
 }
 
-void Linker::send_to_procedure(SelectorId selector, TypeId type, ProcedureId target) {
-  builder_.draft.graph.tables[selector_at(selector).table].push_back({type, target});
+void Linker::send_to_procedure(SelectorId id, TypeId type, ProcedureId target) {
+  Selector& selector = selector_at(id);
+  Table& table = builder_.draft.graph.tables[selector.table];
+  table.push_back({type, target});
+  if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
+  if (std::find(selector.targets.rbegin(), selector.targets.rend(), target) != selector.targets.rend()) return;
+  selector.targets.push_back(target);
+  for (TypeId unseen : selector.unseen_types) table.push_back({unseen, target});
 }
 
 void Linker::send_to_row(SelectorId id, TypeId type, const Row& row, const Method* method) {
@@ -239,8 +256,10 @@ void Linker::expand_variants(SelectorId id) {
 // For one call, or for all if there is none.
 ProcedureId Linker::expand_variant(const Selector& selector, const Variant& variant, const VirtualCall* call) {
   const Method* method = variant.method != nullptr ? variant.method : selector.resolved;
-  Cursor inside = open_procedure(builder_.draft, method, call != nullptr ? call->at.site : Site{},
-                                 selector.ref.descriptor, /*has_receiver=*/true);
+  Site site = call != nullptr ? call->at.site : Site{};
+  if (call == nullptr && variant.row == &ModelCatalog::missing_row() && !selector.calls.empty())
+    site = selector.calls[0].at.site;
+  Cursor inside = open_procedure(builder_.draft, method, site, selector.ref.descriptor, /*has_receiver=*/true);
   inside.depth = call != nullptr ? call->at.depth + 1 : kDeepestExpansion;
   if (call != nullptr) inside.cast = call->at.cast;
   Procedure& procedure = builder_.draft.graph.procedures[inside.procedure];

@@ -113,7 +113,7 @@ GapId invoke_dynamic(Builder& builder, const Cursor& at, std::uint16_t constant,
     return kNone;
   }
   bool is_record = bootstrap.owner == "java/lang/runtime/ObjectMethods";
-  const Row* row = Catalog::bootstrap_row(bootstrap.owner, is_record ? site.name : bootstrap.name);
+  const Row* row = ModelCatalog::bootstrap_row(bootstrap.owner, is_record ? site.name : bootstrap.name);
   if (row == nullptr) return unknown_bootstrap(builder, at, site, arguments, result);
   if (is_record) {
     record_method(builder, at, site, *row, arguments, result);

@@ -73,7 +73,7 @@ Invocation Linker::invoke(const Cursor& at, Invoke how, const MemberRef& ref, co
     invocation.target = method;
     note_modelled(*method);
     const Row* row = builder_.catalog.family_row(*method->owner, *method->owner, ref);
-    expand(builder_, at, row != nullptr ? *row : Catalog::summary_row(), {ref, method, arguments, true, result});
+    expand(builder_, at, row != nullptr ? *row : ModelCatalog::summary_row(), {ref, method, arguments, true, result});
   } else {
     invocation.target = method;
     if (how == Invoke::kSpecial && ref.name == "<init>")

@@ -71,6 +71,8 @@ class Linker {
     TableId table;
     std::vector<Variant> variants;
     std::vector<VirtualCall> calls;
+    std::vector<ProcedureId> targets;  // these two only where the method is not the JDK's
+    std::vector<TypeId> unseen_types;
     bool is_queued = false;
   };
   struct Bucket {  // the selectors that name one class, and the types that may be its instances
@@ -91,6 +93,7 @@ class Linker {
   void add_type(TypeId type);
   void add_selector(SelectorId selector);
   void dispatch(SelectorId selector, TypeId type);
+  void dispatch_to_unseen(SelectorId selector, TypeId type);
   const Method* dispatch_to_model(SelectorId selector, TypeId type);
   const Method* dispatch_to_class(SelectorId selector, TypeId type);
   const Method* select(const Selector& selector, const RuntimeType& type);

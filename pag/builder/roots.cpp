@@ -101,7 +101,7 @@ void export_class(Builder& builder, const Class& type) {
 
 void add_roots(Builder& builder, ThreadPool& threads) {
   const Roots& roots = builder.options.roots;
-  expand(builder, {}, *Catalog::macro("(start-up)"), {{kObject, "<clinit>", "()V"}, nullptr, {}, false, kNone});
+  expand(builder, {}, *ModelCatalog::macro("(start-up)"), {{kObject, "<clinit>", "()V"}, nullptr, {}, false, kNone});
   for (auto [launched, main] : roots.mains) launch(builder, *launched, *main);
   for (const Method* entry : roots.entries) add_entry(builder, *entry);
   if (!roots.library) return;

@@ -51,7 +51,10 @@ void Summaries::open_pools() {
   }
   // General code works with the objects of the other areas: it reads what they hold, and writes to streams.
   for (Area area : {Area::kFiles, Area::kText}) draft.assign({}, pool(area).handed, pool(Area::kGeneral).given);
-  draft.assign({}, pool(Area::kGeneral).given, pool(Area::kStreams).given);
+  for (std::string_view data : {kString, std::string_view("[B"), std::string_view("[C")}) {
+    draft.assign({}, pool(Area::kGeneral).given, pool(Area::kStreams).given,
+                 builder_.types.visible_instances_of(data, true));
+  }
 }
 
 void Summaries::hand(const Cursor& at, Area area, NodeId objects) {

@@ -160,6 +160,8 @@ FilterId Types::caught_by(std::string_view name, std::span<const std::string_vie
   return filter({Test::Kind::kInstance, name, {earlier.begin(), earlier.end()}});
 }
 
+FilterId Types::writable() { return filter({Test::Kind::kWritable, {}}); }
+
 FilterId Types::own_code() { return filter({Test::Kind::kOwnCode, {}}); }
 
 FilterId Types::containers() { return filter({Test::Kind::kContainer, {}}); }
@@ -173,16 +175,24 @@ std::vector<TypeId> Types::candidates(std::string_view name, const Class* klass)
   return found;
 }
 
+bool Types::has_quality(const RuntimeType& type, Test::Kind kind) {
+  if (kind == Test::Kind::kOwnCode) return !type.has_family_rows();
+  if (type.kind == Kind::kJdkMade) {
+    return kind == Test::Kind::kWritable &&
+           (is_surely(type, "java/util/Collection") || is_surely(type, "java/util/Map"));
+  }
+  if (kind == Test::Kind::kWritable) return type.kind != Kind::kUnseen;
+  return (type.is_array() && is_reference(type.name.substr(1)) && !type.is_opaque()) || type.has_family_rows() ||
+         type.is_holder;
+}
+
 Filter Types::evaluate(FilterId filter) {
   const Test& test = filters_[index_of(filter)];
   Filter result;
   auto class_of = [&](std::string_view name) { return is_array(name) ? nullptr : hierarchy_.find(name); };
-  if (test.kind == Test::Kind::kContainer || test.kind == Test::Kind::kOwnCode) {
+  if (test.kind >= Test::Kind::kContainer) {
     for (TypeId id : IdRange<TypeId>{0, static_cast<std::uint32_t>(size())}) {
-      const RuntimeType& type = (*this)[id];
-      bool holds_references = type.is_array() && is_reference(type.name.substr(1));
-      bool is_container = !type.is_opaque() && (holds_references || type.has_family_rows() || type.is_holder);
-      if (test.kind == Test::Kind::kContainer ? is_container : !type.has_family_rows()) result.types.push_back(id);
+      if (has_quality((*this)[id], test.kind)) result.types.push_back(id);
     }
     return result;
   }

@@ -70,6 +70,7 @@ class Types {
   FilterId visible_instances_of(std::string_view name, bool keep_unseen);
   // What a handler of `name` (empty for any) gets after those of `earlier`.
   FilterId caught_by(std::string_view name, std::span<const std::string_view> earlier);
+  FilterId writable();    // all but the strings, files, exceptions and the like that summarised code makes
   FilterId own_code();    // the types without family rows
   FilterId containers();  // arrays of references, and the types whose contents are in the fields of models
 
@@ -79,7 +80,7 @@ class Types {
 
  private:
   struct Test {
-    enum class Kind : std::uint8_t { kInstance, kVisible, kVisibleOrUnseen, kContainer, kOwnCode };
+    enum class Kind : std::uint8_t { kInstance, kVisible, kVisibleOrUnseen, kContainer, kOwnCode, kWritable };
     Kind kind;
     std::string_view name;
     std::vector<std::string_view> except;
@@ -87,6 +88,7 @@ class Types {
 
   TypeId add(RuntimeType type);
   FilterId filter(Test test);
+  bool has_quality(const RuntimeType& type, Test::Kind kind);
   bool array_may_be(const RuntimeType& type, std::string_view name);
   bool is_surely(const RuntimeType& type, std::string_view name);
   std::vector<TypeId> candidates(std::string_view name, const Class* klass) const;

@@ -21,46 +21,51 @@ NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name)
 Unseen::Pool Unseen::open_pool(GapInfo info, bool is_callers) {
   Draft& draft = builder_.draft;
   Cursor at{.site = info.site};
-  Pool pool{draft.node(at), draft.node(at), draft.node(at), draft.node(at)};
-  info.handed = pool.handed;
+  Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at)};
+  info.handed = pool.reached = is_callers ? pool.handed : draft.node(at);
   GapId gap = add_gap(std::move(info));
   if (is_callers) callers_gap_ = gap;
+  gaps_[{pool.handed, at.site.method}] = gap;
   pool.stranger = external(pool, gap, kObject);
   pool.exception = external(pool, gap, kThrowable);
+  draft.assign(at, pool.handed, pool.reached);
   draft.assign(at, pool.handed, pool.given, builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
   draft.assign(at, pool.stranger, pool.given);
-  draft.assign(at, pool.thrown, pool.handed);
+  draft.assign(at, pool.thrown, pool.reached);
   draft.assign(at, pool.thrown, pool.exception);
-  draft.put(at, pool.opaque, kUnknownRead, pool.given);
-  draft.get(at, pool.opaque, kUnknownWritten, pool.handed);
+  draft.put(at, pool.opaque, kUnknownRead, pool.stranger);
+  draft.get(at, pool.opaque, kUnknownWritten, pool.reached);
 
-  NodeId open = is_callers ? draft.filtered(at, pool.handed, builder_.types.containers()) : pool.handed;
-  draft.get(at, open, kAnyField, pool.handed);
+  NodeId open = draft.filtered(at, pool.reached, is_callers ? builder_.types.containers() : builder_.types.writable());
+  draft.get(at, open, kAnyField, pool.reached);
   draft.put(at, open, kAnyField, pool.stranger);
-  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.handed, pool.given, pool.thrown);
+  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown);
   return pool;
 }
 
 GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
                    const Operands& arguments, NodeId result) {
   Draft& draft = builder_.draft;
-  GapInfo info{kind, std::string(message), at.site};
   if (!pools_.contains(message)) {
-    Pool opened = open_pool(info, /*is_callers=*/false);
-    pools_.emplace(draft.intern(info.message), opened);
+    Pool opened = open_pool({kind, std::string(message), at.site}, /*is_callers=*/false);
+    pools_.emplace(draft.intern(std::string(message)), opened);
   }
   Pool pool = pools_.at(message);
-  info.handed = pool.handed;
-  GapId gap = add_gap(std::move(info));
+  auto [entry, is_new] = gaps_.try_emplace({pool.handed, at.site.method});
+  if (is_new) entry->second = add_gap({kind, std::string(message), at.site, pool.reached});
+  GapId gap = entry->second;
   pool_of_.emplace(gap, pool);
 
   for (NodeId argument : arguments) draft.assign(at, argument, pool.handed);
   draft.assign_once(at, pool.exception, at.thrown);
-  if (result != kNone && is_reference(returned)) {
-    std::string_view type = type_name_of(returned);
-    draft.assign(at, external(pool, gap, type), result);
-    draft.assign(at, pool.handed, result, builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
+  if (result == kNone || !is_reference(returned)) return gap;
+  std::string_view type = type_name_of(returned);
+  if (!results_.contains(std::pair(gap, type))) {
+    NodeId holder = external(pool, gap, type);
+    draft.assign({}, pool.handed, holder, builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
+    results_[{gap, type}] = holder;
   }
+  draft.assign(at, results_[{gap, type}], result);
   return gap;
 }
 
@@ -84,7 +89,7 @@ void Unseen::expose(GapId gap, const HandleRef& handle) {
                             ? draft.filtered(at, pool.given, builder_.types.instances_of(type_name_of(parameter)))
                             : NodeId{kNone});
   }
-  invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.handed : NodeId{kNone});
+  invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.reached : NodeId{kNone});
 }
 
 void Unseen::expose_statics(GapId gap, const Class& owner) {

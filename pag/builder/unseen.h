@@ -1,7 +1,10 @@
 // Code that jpta cannot see: missing classes, native methods, unresolved reflection, a library's callers.
 //
-// Each cause has a pool of what it was handed and all that is reachable from there. It returns what is in the pool or
-// an external object, writes an external object into every field that it can reach, and calls the pool's objects back.
+// Each cause has a pool of what it was handed. It returns one of those or an external object; writes an external object
+// into every field that can be reached from them; and calls back whatever it can reach. It could also return what it
+// reaches, but that is often the whole heap, so the external object stands for those: what is written to it counts as
+// reached, and a call on it runs every method that the call could select.
+//
 // Invariant: every value that unseen code could change holds one of its external objects, and so shows its gap.
 #pragma once
 
@@ -34,7 +37,7 @@ class Unseen {
 
  private:
   struct Pool {
-    NodeId handed, given, thrown, opaque;
+    NodeId handed, reached, given, thrown, opaque;
     NodeId stranger;   // holds the external object that it writes everywhere
     NodeId exception;  // and the one that it throws
   };
@@ -47,6 +50,8 @@ class Unseen {
   Builder& builder_;
   absl::flat_hash_map<std::string_view, Pool> pools_;  // by message
   absl::flat_hash_map<GapId, Pool> pool_of_;
+  absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each pool in each method
+  absl::flat_hash_map<std::pair<GapId, std::string_view>, NodeId> results_;
   std::optional<Pool> callers_;
   GapId callers_gap_ = kNone;
   absl::flat_hash_map<std::string_view, NodeId> from_callers_, externals_of_callers_;

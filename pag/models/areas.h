@@ -12,7 +12,7 @@ namespace jpta {
 enum class Area : std::uint8_t {
   kAnalysed,  // not summarised: all code outside the JDK, and its exceptions, collections and concurrency
   kValues,    // strings, numbers, dates, locks: they keep no object, and return their own, `this` or an argument
-  kStreams,   // I/O: it returns no string or array that it was given, and passes on what general code has
+  kStreams,   // I/O: it returns no string or array that it was given, and passes on those that general code has
   kFiles,     // paths and addresses
   kText,      // patterns, formats and scanners
   kFailures,  // has no classes: it makes the JDK's exceptions, and holds their causes

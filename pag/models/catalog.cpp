@@ -81,7 +81,7 @@ const Script& Row::script() const {
   return script_;
 }
 
-bool Catalog::is_summarised(const Class& type) {
+bool ModelCatalog::is_summarised(const Class& type) {
   if (!summarise_jdk_ || type.origin != Origin::kJdk) return false;
   if (summarised_.size() <= index_of(type.id)) summarised_.resize(index_of(type.id) + 1);
   std::optional<bool>& known = summarised_[index_of(type.id)];
@@ -89,12 +89,12 @@ bool Catalog::is_summarised(const Class& type) {
   return known.value_or(false);
 }
 
-bool Catalog::is_modelled_from(std::string_view class_name, const Method* maker) const {
+bool ModelCatalog::is_modelled_from(std::string_view class_name, const Method* maker) const {
   if (!is_modelled(class_name)) return false;
   return maker == nullptr || !is_modelled(maker->owner->name.substr(0, maker->owner->name.find('$')));
 }
 
-const Row* Catalog::written_row(const Class& owner, const Member& member) const {
+const Row* ModelCatalog::written_row(const Class& owner, const Member& member) const {
   if (owner.origin != Origin::kJdk) return nullptr;
   auto entries = index().by_owner.find(name_in_tables(owner.name));
   if (entries == index().by_owner.end()) return nullptr;
@@ -105,14 +105,14 @@ const Row* Catalog::written_row(const Class& owner, const Member& member) const 
   return nullptr;
 }
 
-const Row* Catalog::row_for(const Method& method) {
+const Row* ModelCatalog::row_for(const Method& method) {
   if (method.owner->origin != Origin::kJdk) return method.is(kNative) ? &native_row() : nullptr;
   auto [entry, is_new] = rows_.try_emplace(&method);
   if (is_new) entry->second = find_row(method);
   return entry->second;
 }
 
-const Row* Catalog::find_row(const Method& method) {
+const Row* ModelCatalog::find_row(const Method& method) {
   if (const Row* row = written_row(*method.owner, method)) return row;
   if (is_summarised(*method.owner)) {
     if (area_of(*method.owner) != Area::kValues) return &summary_row();
@@ -122,7 +122,7 @@ const Row* Catalog::find_row(const Method& method) {
   return method.descriptor.find_first_of("L[") == std::string_view::npos ? &inert_row() : &native_row();
 }
 
-const Row* Catalog::row_for(const Field& field) {
+const Row* ModelCatalog::row_for(const Field& field) {
   if (!field.is(kStatic) || field.owner->origin != Origin::kJdk) return nullptr;
   auto entries = index().by_owner.find(name_in_tables(field.owner->name));
   if (entries == index().by_owner.end()) return nullptr;
@@ -133,7 +133,7 @@ const Row* Catalog::row_for(const Field& field) {
   return nullptr;
 }
 
-const Row* Catalog::family_row(const Class& receiver, const Class& named, const MemberRef& ref) {
+const Row* ModelCatalog::family_row(const Class& receiver, const Class& named, const MemberRef& ref) {
   auto [candidates, is_new] = families_.try_emplace({ref.name, ref.descriptor});
   if (is_new) {
     for (const Entry& entry : index().families) {
@@ -147,19 +147,19 @@ const Row* Catalog::family_row(const Class& receiver, const Class& named, const 
   return nullptr;
 }
 
-const Row* Catalog::bootstrap_row(std::string_view owner, std::string_view name) {
+const Row* ModelCatalog::bootstrap_row(std::string_view owner, std::string_view name) {
   for (const Entry& entry : index().bootstraps) {
     if (entry.owner == name_in_tables(owner) && matches(entry.member, name, {})) return entry.row;
   }
   return nullptr;
 }
 
-const Row* Catalog::macro(std::string_view name) {
+const Row* ModelCatalog::macro(std::string_view name) {
   auto found = index().macros.find(name);
   return found == index().macros.end() ? nullptr : found->second;
 }
 
-const Class* Catalog::class_named(std::string_view name) {
+const Class* ModelCatalog::class_named(std::string_view name) {
   auto [entry, is_new] = classes_.try_emplace(name);
   if (!is_new) return entry->second;
   if (name.find('/') != std::string_view::npos) return entry->second = hierarchy_.find(name);
@@ -170,12 +170,12 @@ const Class* Catalog::class_named(std::string_view name) {
   return nullptr;
 }
 
-const Row& Catalog::summary_row() { return *macro("(summary)"); }
-const Row& Catalog::value_row() { return *macro("(value)"); }
-const Row& Catalog::native_row() { return *macro("(native)"); }
-const Row& Catalog::inert_row() { return *macro("(inert)"); }
-const Row& Catalog::missing_row() { return *macro("(missing)"); }
-const Row& Catalog::overridden_row() { return *macro("(overridden)"); }
-const Row& Catalog::unseen_receiver_row() { return *macro("(unseen receiver)"); }
+const Row& ModelCatalog::summary_row() { return *macro("(summary)"); }
+const Row& ModelCatalog::value_row() { return *macro("(value)"); }
+const Row& ModelCatalog::native_row() { return *macro("(native)"); }
+const Row& ModelCatalog::inert_row() { return *macro("(inert)"); }
+const Row& ModelCatalog::missing_row() { return *macro("(missing)"); }
+const Row& ModelCatalog::overridden_row() { return *macro("(overridden)"); }
+const Row& ModelCatalog::unseen_receiver_row() { return *macro("(unseen receiver)"); }
 
 }  // namespace jpta

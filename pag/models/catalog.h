@@ -28,9 +28,9 @@ class Row {
   mutable Script script_;
 };
 
-class Catalog {
+class ModelCatalog {
  public:
-  Catalog(Hierarchy& hierarchy, bool summarise_jdk) : hierarchy_(hierarchy), summarise_jdk_(summarise_jdk) {}
+  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk) : hierarchy_(hierarchy), summarise_jdk_(summarise_jdk) {}
 
   bool is_summarised(const Class& type);
   bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_container(class_name); }

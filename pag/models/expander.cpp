@@ -77,7 +77,7 @@ class Evaluator {
     auto [entry, is_new] = builder_.model_globals.try_emplace(name);
     if (!is_new) return entry->second;
     NodeId node = entry->second = draft_.global();
-    if (const Row* row = Catalog::macro("$" + std::string(name))) {
+    if (const Row* row = ModelCatalog::macro("$" + std::string(name))) {
       expand(builder_, {}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
     }
     return node;
@@ -152,7 +152,7 @@ class Evaluator {
       ModelValue first = evaluate(expression.operands.at(0));
       return first.node != kNone ? first : evaluate(expression.operands.at(1));
     }
-    if (const Row* macro = Catalog::macro(expression.name)) return {expand_macro(*macro, expression.operands)};
+    if (const Row* macro = ModelCatalog::macro(expression.name)) return {expand_macro(*macro, expression.operands)};
     Intrinsic intrinsic = find_intrinsic(expression.name);
     if (intrinsic == nullptr) throw std::logic_error("a model uses the unknown name " + std::string(expression.name));
     IntrinsicCall intrinsic_call{{}, evaluate_all(expression.operands)};
@@ -247,7 +247,7 @@ void expand(Builder& builder, const Cursor& at, const Row& row, const ModelCall&
 }
 
 bool has_effect(const Row& row, std::string_view descriptor) {
-  if (&row == &Catalog::value_row()) return descriptor.find_first_of("L[") != std::string_view::npos;
+  if (&row == &ModelCatalog::value_row()) return descriptor.find_first_of("L[") != std::string_view::npos;
   return !row.script().statements.empty();
 }
 

@@ -136,6 +136,12 @@ NodeId overridden(Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
+// In library mode, what the callers may return.
+NodeId of_callers(Expansion& e, const IntrinsicCall& /*call*/) {
+  if (!e.builder.options.roots.library || e.returned_type().empty()) return kNone;
+  return e.builder.unseen.from_callers(e.returned_type());
+}
+
 NodeId summary(Expansion& e, const IntrinsicCall& call) {
   Area area = call.type.empty() ? area_called(e) : area_of(*e.builder.hierarchy.find(call.type));
   e.builder.summaries.call(e.at, area, e.call.method, e.call.ref, e.call.arguments, e.call.result);
@@ -196,6 +202,7 @@ constexpr std::pair<std::string_view, Intrinsic> kIntrinsics[] = {
     {"value", value},
     {"view", view},
     {"own", own},
+    {"of_callers", of_callers},
     {"variable", variable},
     {"flow", flow},
 };

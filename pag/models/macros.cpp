@@ -15,10 +15,10 @@ constexpr MacroText kMacros[] = {
     {"(value)", "", "value"},
     {"(native)", "", "safe; native"},
     {"(inert)", "", ""},
-    {"(missing)", "", "safe; missing"},
+    {"(missing)", "", "shared; safe; missing"},
     {"(overridden)", "", "shared; safe; overridden"},
     {"(unseen receiver)", "",
-     "shared; safe; this.unknown_written = args; r = this.unknown_read; throw as<Throwable>(r); return r"},
+     "shared; safe; this.unknown_written = args; r = this.unknown_read; throw r; return r | of_callers"},
     {"(start-up)", "", "$traced = $failures"},
 
     // Callbacks whose results nobody keeps are made in one place for the whole program.
