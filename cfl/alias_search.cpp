@@ -23,6 +23,7 @@ AliasSearch::AliasSearch(const Graph& graph, ObjectSets& sets, Heartbeat heartbe
       sets_(sets),
       heartbeat_(std::move(heartbeat)),
       side_(side),
+      is_saturated_(side == Search::kFromStatements),
       formals_(graph.data()),
       derived_(graph, sets),
       rules_(graph, sets, derived_),
@@ -34,30 +35,29 @@ AliasSearch::AliasSearch(const Graph& graph, ObjectSets& sets, Heartbeat heartbe
       sought_callers_(graph.data().procedures.size()),
       tracked_(graph.data().objects.size()) {}
 
-void AliasSearch::run() {
-  while (step()) {
+void AliasSearch::run(Extent extent) {
+  while (step(extent)) {
     if (steps_++ % kStepsPerHeartbeat == 0 && heartbeat_) heartbeat_();
   }
 }
 
 // Edges are uncovered before sets flow along them, and the two searches take turns by sweeps, as each feeds the other.
-bool AliasSearch::step() {
+bool AliasSearch::step(Extent extent) {
   SetNetwork& backward = derived_.backward();
   SetNetwork& forward = derived_.forward();
+  const bool needs_forward = extent == Extent::kTrackedToo || !is_saturated_;
   if (const VertexId vertex = derived_.next_demanded(); vertex != kNone) {
     expand_backwards(vertex);
-  } else if (!postponed_.empty() && is_saturated()) {
-    pursue_postponed();
+  } else if (!is_saturated_ && should_saturate()) {
+    saturate();
   } else if (backward.in_sweep()) {
     for (std::uint32_t tag : backward.step()) on_found(id_at<VertexId>(tag));
-  } else if (forward.in_sweep()) {
+  } else if (needs_forward && forward.in_sweep()) {
     for (std::uint32_t tag : forward.step()) on_tracked(id_at<VertexId>(tag));
   } else {
-    backward.start_sweep();
-    forward.start_sweep();
-    if (backward.in_sweep() || forward.in_sweep()) return true;
-    if (postponed_.empty()) return false;
-    pursue_postponed();
+    const bool has_backward_work = backward.start_sweep();
+    const bool has_forward_work = needs_forward && forward.start_sweep();
+    return has_backward_work || has_forward_work || track_postponed();
   }
   return true;
 }
@@ -199,39 +199,38 @@ void AliasSearch::find_callers(ProcedureId procedure) {
   pursue(Callers{procedure});
 }
 
-void AliasSearch::find_accesses(ObjectId object, FieldId slot, bool is_put) {
-  if (tracked_[object]) return;
-  if (slot == (is_put ? kUnknownWritten : kUnknownRead)) {
-    track(object);  // an access of any field at all touches this slot
-  } else {
-    pursue(Accesses{object, slot, is_put});
-  }
-}
+void AliasSearch::find_accesses(ObjectId object, FieldId slot, bool is_put) { pursue(Accesses{object, slot, is_put}); }
 
-// Tracking is postponed until all else is done, since by then the search may have become so wide that the statements'
-// bases are solved anyway.
+// Tracking is postponed until all else is done, since the search may saturate before then.
 void AliasSearch::pursue(const Goal& goal) {
   std::visit(
       [&](auto sought) {
-        if (side_ == Search::kFromObjects) {
-          track_objects(sought);
-        } else if (side_ == Search::kFromStatements || is_saturated() || statement_count(sought) <= kFewStatements) {
+        if (is_saturated_ || (side_ == Search::kCheaperSide && statement_count(sought) <= kFewStatements)) {
           resolve_statements(sought);
         } else {
-          postponed_.push_back(goal);
+          tracking_goals_.push_back(goal);
         }
       },
       goal);
 }
 
-void AliasSearch::pursue_postponed() {
-  const bool saturated = is_saturated();
-  for (const Goal& goal : std::exchange(postponed_, {})) {
-    std::visit([&](auto sought) { saturated ? resolve_statements(sought) : track_objects(sought); }, goal);
+bool AliasSearch::track_postponed() {
+  if (first_postponed_ == tracking_goals_.size()) return false;
+  for (; first_postponed_ < tracking_goals_.size(); ++first_postponed_) {
+    std::visit([&](auto sought) { track_objects(sought); }, tracking_goals_[first_postponed_]);
   }
+  return true;
 }
 
-bool AliasSearch::is_saturated() const { return derived_.visited_nodes() * kSaturatedShare > graph_.node_count(); }
+bool AliasSearch::should_saturate() const {
+  return side_ == Search::kCheaperSide && derived_.visited_nodes() * kSaturatedShare > graph_.node_count();
+}
+
+void AliasSearch::saturate() {
+  is_saturated_ = true;
+  first_postponed_ = 0;
+  for (const Goal& goal : std::exchange(tracking_goals_, {})) pursue(goal);
+}
 
 std::size_t AliasSearch::statement_count(Callers goal) const {
   std::size_t count = 0;
@@ -276,10 +275,9 @@ void AliasSearch::track_objects(Callers goal) {
 std::vector<FieldId> AliasSearch::unresolved_fields(Accesses goal) const {
   const auto& resolved = goal.is_put ? resolved_puts_ : resolved_gets_;
   std::vector<FieldId> fields;
-  if (!resolved[goal.slot]) fields.push_back(goal.slot);
-  if (!resolved[kAnyField] && touches(graph_, goal.object, kAnyField, goal.is_put, goal.slot)) {
-    fields.push_back(kAnyField);
-  }
+  for_each_field_touching(graph_, goal.object, goal.slot, goal.is_put, [&](FieldId field) {
+    if (!resolved[field]) fields.push_back(field);
+  });
   return fields;
 }
 

@@ -5,6 +5,10 @@
 // heap cell or a procedure, must first find the statements that touch it: either it resolves all that could, or it
 // *tracks* the objects concerned forwards, and applies the rule wherever they turn up as a base.
 //
+// Real programs have one large cycle of dependencies, and a search that enters it solves most bases anyway. Such a
+// search is *saturated*: it meets all goals, the earlier ones too, by resolving statements, and so can leave the
+// forward search unfinished until a flows-to query needs it.
+//
 // Invariant: between two steps of `run`, everything that remains to be done is on a worklist.
 #pragma once
 
@@ -31,7 +35,9 @@ class AliasSearch {
   void track(ObjectId object);
   void find_callers(ProcedureId procedure);
   void find_accesses(ObjectId object, FieldId slot, bool is_put);
-  void run();
+
+  enum class Extent { kDemanded, kTrackedToo };  // which sets must be complete afterwards
+  void run(Extent extent = Extent::kDemanded);
 
   // Part of what the node points to. After the two searches above, it has all that they looked for.
   SetId known(NodeId node);
@@ -59,7 +65,7 @@ class AliasSearch {
     UseId uses = kNone;
   };
 
-  bool step();
+  bool step(Extent extent);
   void expand_backwards(VertexId vertex);
   void expand_forwards(VertexId vertex);
   void on_found(VertexId vertex);
@@ -72,8 +78,9 @@ class AliasSearch {
   Base& base_at(VertexId vertex);
 
   void pursue(const Goal& goal);
-  void pursue_postponed();
-  bool is_saturated() const;
+  bool track_postponed();  // false if there was nothing
+  bool should_saturate() const;
+  void saturate();
   std::size_t statement_count(Callers goal) const;
   std::size_t statement_count(Accesses goal) const;
   void resolve_statements(Callers goal);
@@ -87,13 +94,15 @@ class AliasSearch {
   ObjectSets& sets_;
   Heartbeat heartbeat_;
   DemandSolver::Search side_;
+  bool is_saturated_;
   FormalIndex formals_;
   DerivedGraph derived_;
   StatementRules rules_;
 
   IdVector<VertexId, Base> bases_;
   IdVector<UseId, Use> uses_;
-  std::vector<Goal> postponed_;
+  std::vector<Goal> tracking_goals_;  // those that rely on the forward search
+  std::size_t first_postponed_ = 0;   // from here on, their objects are not tracked yet
   std::uint32_t steps_ = 0;
 
   IdVector<AccessId, bool> resolved_accesses_;

@@ -51,7 +51,7 @@ DemandSolver::Reach DemandSolver::flows_to(std::span<const ObjectId> objects) {
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
   const SetId wanted = sets().from_sorted(sorted);
   for (ObjectId object : sorted) state_->search.track(object);
-  state_->search.run();
+  state_->search.run(AliasSearch::Extent::kTrackedToo);
 
   Reach reach;
   DerivedGraph& derived = state_->search.derived();
@@ -102,18 +102,11 @@ std::vector<AccessId> DemandSolver::writers(ObjectId object, FieldId slot) {
 
   const Graph& graph = state_->graph;
   std::vector<AccessId> puts;
-  const auto add_confirmed = [&](FieldId field) {
-    if (!touches(graph, object, field, /*is_put=*/true, slot)) return;
+  for_each_field_touching(graph, object, slot, /*is_put=*/true, [&](FieldId field) {
     for (AccessId put : graph.puts_of(field)) {
       if (sets().contains(state_->search.known(graph.data().accesses[put].base), object)) puts.push_back(put);
     }
-  };
-  if (slot == kUnknownWritten) {
-    for (FieldId field : IdRange<FieldId>{0, graph.data().field_count}) add_confirmed(field);
-  } else {
-    add_confirmed(slot);
-    add_confirmed(kAnyField);
-  }
+  });
   std::sort(puts.begin(), puts.end());
   return puts;
 }

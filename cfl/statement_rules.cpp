@@ -6,6 +6,7 @@
 namespace jpta {
 namespace {
 
+constexpr std::size_t kFewBases = 32;   // a set this small is not worth cutting into pieces
 constexpr std::size_t kFewTargets = 3;  // up to here, a junction would save no edges worth its vertices
 
 }  // namespace
@@ -29,20 +30,26 @@ absl::InlinedVector<Receivers, 2> dispatch_call(ObjectSets& sets, const Call& ca
 //         o.f → x                        y → o.f
 void StatementRules::apply_access(AccessId id, SetId bases) {
   const FieldAccess& access = graph_.data().accesses[id];
-  const VertexId value = derived_.vertex(access.value);
+  join_bases(derived_.vertex(access.value), bases, access.field, access.is_put);
+}
+
+// A large set's junction is made of those of its pieces, which similar sets share. So the recursion is two deep.
+void StatementRules::join_bases(VertexId value, SetId bases, FieldId field, bool is_put) {
   if (sets_.size(bases) == 1) {
-    join_cells(value, bases, access.field, access.is_put);
+    join_cells(value, bases, field, is_put);
     return;
   }
-  const auto [entry, is_new] = (access.is_put ? scatters_ : gathers_).try_emplace(pair_key(bases, access.field));
-  if (is_new) {
-    entry->second = derived_.add_junction();
-    join_cells(entry->second, bases, access.field, access.is_put);
-  }
-  if (access.is_put) {
-    derived_.add_edge(value, entry->second);
+  const auto [entry, is_new] = (is_put ? scatters_ : gathers_).try_emplace(pair_key(bases, field));
+  if (is_new) entry->second = derived_.add_junction();
+  const VertexId junction = entry->second;
+  derived_.add_edge(is_put ? value : junction, is_put ? junction : value);
+  if (!is_new) return;
+
+  if (const auto pieces = sets_.size(bases) > kFewBases ? sets_.pieces(bases) : std::vector<SetId>();
+      pieces.size() > 1) {
+    for (SetId piece : pieces) join_bases(junction, piece, field, is_put);
   } else {
-    derived_.add_edge(entry->second, value);
+    join_cells(junction, bases, field, is_put);
   }
 }
 

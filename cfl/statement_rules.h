@@ -22,11 +22,20 @@ namespace jpta {
 // kNone for a call on null, or one that Graph::restricted_to has emptied.
 inline NodeId receiver_of(const Call& call) { return call.arguments.empty() ? NodeId{kNone} : call.arguments.front(); }
 
-// Whether a get or put of `field` touches that slot of `object`.
-inline bool touches(const Graph& graph, ObjectId object, FieldId field, bool is_put, FieldId slot) {
-  bool is_touched = false;
-  graph.for_each_slot(object, field, is_put, [&](Slot touched) { is_touched |= touched.field == slot; });
-  return is_touched;
+// The inverse of Graph::for_each_slot: calls visit(FieldId) for each field whose gets, or puts, touch that slot.
+template <typename Visit>
+void for_each_field_touching(const Graph& graph, ObjectId object, FieldId slot, bool is_put, Visit visit) {
+  const auto consider = [&](FieldId field) {
+    bool touches = false;
+    graph.for_each_slot(object, field, is_put, [&](Slot touched) { touches |= touched.field == slot; });
+    if (touches) visit(field);
+  };
+  if (slot == (is_put ? kUnknownWritten : kUnknownRead)) {
+    for (FieldId field : IdRange<FieldId>{0, graph.data().field_count}) consider(field);
+  } else {
+    consider(slot);
+    consider(kAnyField);
+  }
 }
 
 // Where a virtual call sends `receivers`, sorted by target.
@@ -54,6 +63,7 @@ class StatementRules {
     bool is_tracked = false;
   };
 
+  void join_bases(VertexId value, SetId bases, FieldId field, bool is_put);
   void join_cells(VertexId value, SetId bases, FieldId field, bool is_put);
   void pass_receivers(std::span<const Receivers> targets, bool are_tracked);
   GroupId group_of(std::span<const Receivers> targets);
