@@ -1,0 +1,58 @@
+package jpta.oracle;
+
+import java.lang.reflect.Proxy;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Where objects come from, as far as the agent can tell: a site, a literal's text, or only a class. */
+final class Origin {
+  private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+
+  final String kind;
+  private final String members; // JSON
+  String type; // an array site learns it from its first object
+  int id = -1; // given when a variable first holds such an object
+  int unfinished; // constructor calls at this site that have not returned
+  boolean hasInnerLevel; // of a multi-array; the next site is that level
+
+  Origin(String kind, String type, String members) {
+    this.kind = kind;
+    this.type = type;
+    this.members = members;
+  }
+
+  /** The origin of an object that no probe saw being made. */
+  static Origin unseen(Object object) {
+    Class<?> type = object.getClass();
+    boolean isProxy = Proxy.isProxyClass(type);
+    Class<?> author = isProxy ? Proxy.getInvocationHandler(object).getClass() : type;
+    Set<String> supertypes = new TreeSet<>();
+    addSupertypes(type, supertypes);
+    String members = "\"jdk\":" + isJdk(author.getClassLoader()) + ",\"supertypes\":" + Json.strings(supertypes);
+    String name = type.getTypeName();
+    if (object instanceof Class<?> value) {
+      return new Origin("class", name, members + ",\"value\":" + Json.quote(value.getTypeName()));
+    }
+    if (type.isHidden() && name.contains("$$Lambda")) return new Origin("lambda", name.split("/")[0], members);
+    return new Origin(isProxy ? "proxy" : "unseen", name, members);
+  }
+
+  static boolean isJdk(ClassLoader loader) {
+    return loader == null || loader == PLATFORM;
+  }
+
+  private static void addSupertypes(Class<?> type, Set<String> names) {
+    if (type == null || !names.add(type.getTypeName())) return;
+    names.add("java.lang.Object");
+    addSupertypes(type.getSuperclass(), names);
+    for (Class<?> implemented : type.getInterfaces()) addSupertypes(implemented, names);
+    if (!type.isArray() || type.getComponentType().isPrimitive()) return;
+    Set<String> components = new TreeSet<>();
+    addSupertypes(type.getComponentType(), components);
+    for (String component : components) names.add(component + "[]");
+  }
+
+  String toJson() {
+    return "{\"kind\":\"" + kind + "\",\"type\":" + Json.quote(type) + "," + members + "}";
+  }
+}

@@ -1,0 +1,139 @@
+"""Tests of the oracle itself: the agent records what happened, and the comparer fails when it should.
+
+The environment variable JPTA names the analyzer.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from dataclasses import replace
+from pathlib import Path
+
+from comparison import compare
+from matching import describe, needs, offers
+from recording import Json, Program, Recording, record, run
+
+HERE = Path(__file__).resolve().parent
+SOURCE = HERE / "workloads" / "Specimen.java"
+JPTA = os.environ.get("JPTA", str(HERE.parents[1] / "build" / "jpta"))
+
+
+def line_of(marker: str) -> int:
+    return next(i for i, line in enumerate(SOURCE.read_text().splitlines(), 1) if line.endswith(f"// @{marker}"))
+
+
+def parameter(method: str) -> str:
+    return f"Specimen.{method}(Ljava/lang/Object;)V:arg0"
+
+
+class SpecimenTest(unittest.TestCase):
+    folder: Path
+    recording: Recording
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        run(["javac", "-g:lines", "-d", cls.folder, SOURCE])
+        cls.recording = record(Program([scratch.name], [], "Specimen"), [], cls.folder)
+
+    def origins(self, selector: str) -> list[Json]:
+        return [self.recording.origins[i] for i in self.recording.variables[selector]]
+
+    def sites(self, selector: str) -> set[tuple[str, int | None]]:
+        return {(origin["type"], origin.get("line")) for origin in self.origins(selector)}
+
+    def planted(self, method: str) -> Recording:
+        """As if the method had also been given the second box."""
+        variables = dict(self.recording.variables)
+        variables[parameter(method)] = variables[parameter(method)] + variables[parameter("second")]
+        return replace(self.recording, variables=variables)
+
+    def test_tells_sites_apart(self) -> None:
+        self.assertEqual(self.sites(parameter("first")), {("Specimen$Box", line_of("first"))})
+        self.assertEqual(self.sites(parameter("second")), {("Specimen$Box", line_of("second"))})
+        self.assertEqual(self.sites(parameter("function")), {("java.util.function.Supplier", line_of("lambda"))})
+        self.assertEqual(self.sites(parameter("level")),
+                         {("java.lang.String[][]", line_of("grid")), ("java.lang.String[]", line_of("grid"))})
+
+    def test_knows_the_site_inside_the_constructor(self) -> None:
+        self.assertIn(("Specimen$Box", line_of("first")), self.sites("Specimen$Box.<init>(Z)V:this"))
+        self.assertEqual([site["line"] for site in self.recording.unfinished], [line_of("throws")])
+
+    def test_records_stores_by_slot_with_original_offsets(self) -> None:
+        [origin] = self.origins(f"Specimen.afterSwitch(JI)J:slot3@{line_of('stored')}")
+        listing = subprocess.check_output(["javap", "-c", self.folder / "Specimen.class"], text=True)
+        self.assertIn(f" {origin['offset']}: newarray", listing)
+
+    def test_records_constants_by_value(self) -> None:
+        self.assertEqual(set(map(describe, self.origins(parameter("text")) + self.origins(parameter("constant")))),
+                         {"literal 'literal'", "java.lang.String from an unseen site", "class 'Specimen$Box'"})
+
+    def test_the_true_recording_passes(self) -> None:
+        result = compare(self.recording, JPTA)
+        self.assertEqual(list(result.findings()), [])
+        self.assertTrue(result.passes())
+
+    def test_a_planted_miss_fails_the_command(self) -> None:
+        file = self.folder / "planted.json"
+        self.planted("first").save(file)
+        done = subprocess.run([sys.executable, HERE / "oracle.py", "compare", file, "--jpta", JPTA],
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, 1)
+        [miss] = [line.split("\t") for line in done.stdout.splitlines() if "\t" in line]
+        self.assertEqual(miss[:3], ["SILENT", parameter("first"), describe(self.origins(parameter("second"))[0])])
+
+    def test_a_gap_flags_a_miss_and_does_not_excuse_it(self) -> None:
+        result = compare(self.planted("flagged"), JPTA)
+        self.assertEqual([(miss.selector, miss.is_silent) for miss in result.misses], [(parameter("flagged"), False)])
+        self.assertFalse(result.passes())
+        self.assertTrue(result.passes(generates_code=True))
+
+    def test_a_refused_selector_is_a_silent_miss(self) -> None:
+        result = compare(replace(self.recording, variables={parameter("absent"): [0]}), JPTA)
+        self.assertEqual(result.silent_misses, 1)
+
+    def test_lists_a_method_that_ran_and_is_not_reachable(self) -> None:
+        planted = {"class": "Specimen", "method": "<init>", "descriptor": "()V"}
+        result = compare(replace(self.recording, methods=[*self.recording.methods, planted]), JPTA)
+        self.assertEqual(result.unreached_methods, ["Specimen.<init>()V"])
+
+
+class MatchingTest(unittest.TestCase):
+    SITE: Json = {"type": "a.Box", "class": "a.Main", "method": "main", "descriptor": "()V", "offset": 4}
+
+    def match(self, origin: Json, found: Json) -> str:
+        needed, offered = needs(origin, []), set(offers(found))
+        return "exact" if offered & set(needed.exact) else "by type" if offered & set(needed.by_type) else "no"
+
+    def test_an_application_site_needs_itself(self) -> None:
+        origin = {"kind": "application", **self.SITE}
+        self.assertEqual(self.match(origin, {"kind": "new", **self.SITE}), "exact")
+        self.assertEqual(self.match(origin, {"kind": "new", **self.SITE, "offset": 5}), "no")
+        for kind in ("merged", "model", "external"):
+            self.assertEqual(self.match(origin, {"kind": kind, "type": "a.Box"}), "no")
+
+    def test_a_library_site_may_be_merged(self) -> None:
+        origin = {"kind": "library", **self.SITE}
+        self.assertEqual(self.match(origin, {"kind": "merged", "type": "a.Box"}), "by type")
+        self.assertEqual(self.match(origin, {"kind": "model", "type": "a.Box"}), "no")
+
+    def test_a_literal_needs_its_text(self) -> None:
+        origin = {"kind": "literal", "type": "java.lang.String", "value": "a"}
+        self.assertEqual(self.match(origin, {**origin, "kind": "constant"}), "exact")
+        self.assertEqual(self.match(origin, {**origin, "kind": "constant", "value": "b"}), "no")
+
+    def test_an_unseen_object_is_not_one_whose_site_is_watched(self) -> None:
+        origin = {"kind": "unseen", "type": "a.Box", "jdk": False, "supertypes": ["a.Box", "java.lang.Object"]}
+        made_by_jdk = {"kind": "external", "type": "java.lang.Object", "made_by_jdk": True}
+        self.assertEqual(self.match(origin, {"kind": "model", "type": "a.Box"}), "by type")
+        self.assertEqual(self.match(origin, {"kind": "new", **self.SITE}), "no")
+        self.assertEqual(self.match(origin, made_by_jdk), "no")
+        self.assertEqual(self.match({**origin, "jdk": True}, made_by_jdk), "by type")
+
+
+if __name__ == "__main__":
+    unittest.main()

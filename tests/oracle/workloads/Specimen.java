@@ -1,0 +1,53 @@
+import java.util.function.Supplier;
+
+/** One variable for each way in which the agent learns an origin. The tests find lines by their markers. */
+public class Specimen {
+  static class Box {
+    Box(boolean fails) {
+      if (fails) throw new IllegalStateException();
+    }
+  }
+
+  static native Object unseenCode();
+
+  static void first(Object box) {}
+
+  static void second(Object box) {}
+
+  static void level(Object array) {}
+
+  static void text(Object string) {}
+
+  static void function(Object lambda) {}
+
+  static void constant(Object type) {}
+
+  static void flagged(Object box) {}
+
+  static long afterSwitch(long wide, int choice) {
+    switch (choice) {
+      case 0, 1, 2 -> choice += 1000;
+      default -> wide++;
+    }
+    Object stored = new int[choice]; // @stored
+    return wide;
+  }
+
+  public static void main(String[] arguments) {
+    first(new Box(false)); // @first
+    second(new Box(false)); // @second
+    flagged(arguments.length > 0 ? unseenCode() : new Box(false));
+    try {
+      new Box(true); // @throws
+    } catch (IllegalStateException expected) {
+      text("literal");
+    }
+    text("length " + arguments.length);
+    String[][] grid = new String[2][2]; // @grid
+    level(grid);
+    level(grid[1]);
+    function((Supplier<Object>) Object::new); // @lambda
+    constant(Box.class);
+    afterSwitch(0, 1);
+  }
+}
