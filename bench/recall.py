@@ -1,0 +1,77 @@
+#!/usr/bin/env python3
+"""Fetches the programs in programs.toml, records a run of each, and compares it with jpta's answers.
+
+Jars, recordings and each program's misses.tsv are kept in .cache/bench/NAME/, so only the first use runs a program.
+Exit status: 0 passed; 1 a silent miss, or a recall under 99.5% without generated code; 2 could not record or compare.
+"""
+
+import argparse
+import shutil
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "oracle"))
+
+from comparison import Comparison, compare, table  # noqa: E402
+from oracle import add_comparison_options  # noqa: E402
+from programs import CACHE, Benchmark, read_manifest  # noqa: E402
+from recording import OracleError, Recording, record  # noqa: E402
+
+
+def say(message: str) -> None:
+    print(f"recall: {message}", file=sys.stderr)
+
+
+def recording_of(benchmark: Benchmark, record_again: bool) -> Recording:
+    file = benchmark.folder / "recording.json"
+    if record_again or not file.exists():
+        say(f"recording {benchmark.name}")
+        scratch = benchmark.folder / "run"
+        shutil.rmtree(scratch, ignore_errors=True)
+        record(benchmark.prepare(), [benchmark.expand(text) for text in benchmark.arguments], scratch).save(file)
+    return Recording.load(file)
+
+
+def measure(benchmark: Benchmark, given: argparse.Namespace) -> Comparison:
+    result = compare(recording_of(benchmark, given.record), given.jpta, given.options, given.sample)
+    file = given.misses / benchmark.name / "misses.tsv"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text("".join(f"{line}\n" for line in result.findings()))
+    say(f"{benchmark.name}: {len(result.misses)} missed, {result.silent_misses} silently; see {file}")
+    return result
+
+
+def main() -> int:
+    manifest = read_manifest()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"default: all of {', '.join(manifest)}")
+    parser.add_argument("--record", action="store_true", help="record again, as after a change to a workload")
+    parser.add_argument("--misses", type=Path, default=CACHE, metavar="DIR", help="where to write NAME/misses.tsv")
+    parser.add_argument("--packages", action="store_true", help="only list the Debian packages that the programs need")
+    add_comparison_options(parser)
+    given = parser.parse_intermixed_args()
+    if unknown := [name for name in given.names if name not in manifest]:
+        parser.error(f"no program is called {unknown[0]}; there are {', '.join(manifest)}")
+    chosen = [manifest[name] for name in given.names or manifest]
+    if given.packages:
+        print(*(package for benchmark in chosen for package in benchmark.debian))
+        return 0
+
+    status = 0
+    results = {}
+    for benchmark in chosen:
+        try:
+            result = measure(benchmark, given)
+        except (OracleError, OSError) as error:
+            say(f"{benchmark.name}: {error}")
+            status = 2
+            continue
+        results[benchmark.name + (" (generates code)" if benchmark.generates_code else "")] = result
+        status = max(status, 0 if result.passes(benchmark.generates_code) else 1)
+    if results:
+        print(table(results))
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

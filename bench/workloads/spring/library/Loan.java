@@ -1,0 +1,3 @@
+package library;
+
+public record Loan(Book book, String reader, long since) {}
