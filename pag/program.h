@@ -98,9 +98,17 @@ struct Roots {
   bool library = false;  // all application code is in scope, and unknown code may use what is public or protected
 };
 
+// What one reflective call reached in a recorded run.
+struct LoggedCall {
+  std::string call;                       // as TamiFlex names it: "Class.forName", "Method.invoke", …
+  std::string owner, name, descriptor;    // the target; only `owner`, a type name, for a class
+  std::string caller_class, caller_name;  // the class in internal form
+};
+
 struct BuildOptions {
   Roots roots;
   bool summarise_jdk = true;
+  std::vector<LoggedCall> reflection_log;
   std::function<void()> heartbeat;
 };
 

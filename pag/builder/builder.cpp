@@ -23,22 +23,21 @@ void prefetch(const ClassPath& class_path, const ClassFile& file, const Body& bo
 }
 
 // Lowering and parsing run in parallel. Translation numbers things, so it runs in order.
-void translate_wave(Builder& builder, ThreadPool& threads, std::span<const Method* const> methods) {
+void translate_wave(Builder& builder, std::span<const Method* const> methods) {
   std::vector<std::optional<Expected<Body>>> bodies(methods.size());
-  threads.for_each(methods.size(), [&](std::size_t index) {
+  builder.threads.for_each(methods.size(), [&](std::size_t index) {
     const Expected<Body>& body = bodies[index].emplace(lower(*methods[index]));
     if (body) prefetch(builder.hierarchy.class_path(), *methods[index]->owner->file, *body);
   });
   for (std::size_t index = 0; index < methods.size(); ++index) translate(builder, *methods[index], *bodies[index]);
 }
 
-void close_scope(Builder& builder, ThreadPool& threads) {
+void close_scope(Builder& builder) {
   constexpr std::size_t kLargestWave = 4096;  // bounds the memory that bodies take
   for (bool grew = true; grew;) {
     std::vector<const Method*> methods = builder.linker.take_untranslated();
     for (std::size_t first = 0; first < methods.size(); first += kLargestWave) {
-      translate_wave(builder, threads,
-                     std::span(methods).subspan(first, std::min(kLargestWave, methods.size() - first)));
+      translate_wave(builder, std::span(methods).subspan(first, std::min(kLargestWave, methods.size() - first)));
       if (builder.options.heartbeat) builder.options.heartbeat();
     }
     grew = !methods.empty();
@@ -46,6 +45,7 @@ void close_scope(Builder& builder, ThreadPool& threads) {
     grew |= builder.callbacks.settle();
     grew |= builder.linker.settle();
     grew |= builder.linker.has_untranslated();
+    grew = grew || builder.constants.settle();
   }
 }
 
@@ -100,12 +100,12 @@ std::unique_ptr<Program> freeze(Builder& builder) {
 }  // namespace
 
 std::unique_ptr<Program> build_program(Hierarchy& hierarchy, ThreadPool& threads, const BuildOptions& options) {
-  Builder builder(hierarchy, options);
-  add_roots(builder, threads);
-  close_scope(builder, threads);
+  Builder builder(hierarchy, threads, options);
+  add_roots(builder);
+  close_scope(builder);
   if (options.roots.library) {
     add_uncalled_methods(builder);
-    close_scope(builder, threads);
+    close_scope(builder);
   }
   return freeze(builder);
 }

@@ -12,13 +12,19 @@
 #include "pag/builder/types.h"
 #include "pag/builder/unseen.h"
 #include "pag/models/catalog.h"
+#include "pag/platform/state.h"
+#include "pag/reflection/class_index.h"
+#include "pag/reflection/constants.h"
+#include "pag/reflection/proxies.h"
 
 namespace jpta {
 
 struct Builder {
-  Builder(Hierarchy& classes, const BuildOptions& build_options) : hierarchy(classes), options(build_options) {}
+  Builder(Hierarchy& loaded, ThreadPool& pool, const BuildOptions& build_options)
+      : hierarchy(loaded), threads(pool), options(build_options) {}
 
   Hierarchy& hierarchy;
+  ThreadPool& threads;
   const BuildOptions& options;
   ModelCatalog catalog{hierarchy, options.summarise_jdk};
   Draft draft;
@@ -30,6 +36,10 @@ struct Builder {
   Callbacks callbacks{*this};
   Summaries summaries{*this};
   Unseen unseen{*this};
+  Constants constants{*this};
+  ClassIndex classes{*this};
+  Proxies proxies{*this};
+  Platform platform{*this};
   absl::flat_hash_map<std::string_view, NodeId> model_globals;
 };
 

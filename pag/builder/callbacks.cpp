@@ -8,25 +8,36 @@ namespace {
 
 using Kind = RuntimeType::Kind;
 
-constexpr std::string_view kAdapter = "(Ljava/lang/Object;)Ljava/lang/Object;";  // receiver, given → result
+// An adapter takes the receiver, what the outsider was given, and the objects of its own making. Those come as an
+// argument because an allocation in the adapter would reach the method even if no receiver did.
+constexpr std::string_view kAdapter = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
 
-bool is_overridable(const Method& method) {
-  return !method.is(kStatic) && !method.is(kPrivate) && method.name[0] != '<';
-}
 bool is_exported(const Method& method) { return method.is(kPublic) || method.is(kProtected); }
 
 bool takes_references(std::string_view descriptor) { return descriptor.find_first_of("L[") < descriptor.find(')'); }
 
 }  // namespace
 
+TableId Callbacks::table(Outsider outsider) {
+  if (calls(outsider).table == kNone) {
+    calls(outsider).table = builder_.draft.graph.tables.add({});
+    calls(outsider).own = builder_.draft.global();
+  }
+  return calls(outsider).table;
+}
+
 void Callbacks::attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown) {
-  if (calls(outsider).table == kNone) calls(outsider).table = builder_.draft.graph.tables.add({});
-  builder_.draft.call({.thrown = thrown}, {handed, given}, handed, kNone, calls(outsider).table);
+  TableId methods = table(outsider);
+  builder_.draft.call({.thrown = thrown}, {handed, given, calls(outsider).own}, handed, kNone, methods);
+}
+
+void Callbacks::attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result) {
+  builder_.draft.call(at, {receivers, given}, result, kNone, table(Outsider::kReflection));
 }
 
 bool Callbacks::settle() {
   bool any = false;
-  for (Outsider outsider : {Outsider::kJdk, Outsider::kUnseen, Outsider::kCallers}) {
+  for (Outsider outsider : {Outsider::kJdk, Outsider::kUnseen, Outsider::kCallers, Outsider::kReflection}) {
     Calls& of_outsider = calls(outsider);
     for (; of_outsider.table != kNone && of_outsider.seen_types < builder_.types.size(); any = true) {
       add_type(outsider, id_at<TypeId>(of_outsider.seen_types++));
@@ -47,9 +58,11 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
     bool is_known = supertype->origin == Origin::kJdk;
     if (outsider != Outsider::kJdk) is_known |= supertype->origin == Origin::kLibrary || type.has_missing_supertype;
     if (outsider == Outsider::kCallers) is_known = true;
+    if (outsider == Outsider::kReflection) is_known = supertype->origin != Origin::kJdk;
     if (!is_known) continue;
     for (const Method& declared : supertype->methods) {
-      if (is_overridable(declared) && is_exported(declared)) add_method(outsider, id, declared);
+      bool is_named = outsider == Outsider::kReflection ? !declared.is(kSynthetic) : is_exported(declared);
+      if (is_named && !declared.is(kStatic) && declared.name[0] != '<') add_method(outsider, id, declared);
     }
   }
   if (outsider != Outsider::kJdk && type.kind == Kind::kLambda && type.has_missing_supertype) {
@@ -62,7 +75,13 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
 void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared) {
   const Class* klass = builder_.types[id].klass;
   ProcedureId target = kNone;
-  if (auto body = builder_.lambdas.body_for(id, ref_to(declared))) {
+  if (builder_.types[id].kind == Kind::kProxy) {
+    if (!declared.owner->is(kInterface) &&
+        (declared.owner->name != kObject || declared.is(kFinal) || !declared.is(kPublic)))
+      return;
+    target =
+        adapter(outsider, declared.descriptor, nullptr, builder_.proxies.body_for(id, ref_to(declared), &declared));
+  } else if (auto body = builder_.lambdas.body_for(id, ref_to(declared))) {
     target = adapter(outsider, declared.descriptor, nullptr, body->procedure);
   } else if (const Method* selected = klass == nullptr ? nullptr : builder_.hierarchy.select(*klass, declared);
              selected != nullptr && is_worth_calling(declared, *selected)) {
@@ -85,33 +104,35 @@ bool Callbacks::is_worth_calling(const Method& declared, const Method& selected)
   return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
 }
 
-Operands Callbacks::arguments(const Cursor& at, Outsider outsider, NodeId given, std::string_view descriptor,
-                              NodeId receiver) {
+NodeId Callbacks::argument(const Cursor& at, Outsider outsider, const Procedure& adapter, std::string_view type) {
   Draft& draft = builder_.draft;
-  Operands operands;
-  if (receiver != kNone) operands.push_back(receiver);
-  for (std::string_view parameter : split_descriptor(descriptor).parameters) {
-    NodeId argument = operands.emplace_back(is_reference(parameter) ? draft.node(at) : NodeId{kNone});
-    if (argument == kNone) continue;
-    std::string_view type = type_name_of(parameter);
-    if (outsider == Outsider::kJdk) {
-      draft.assign(at, given, argument, builder_.types.visible_instances_of(type, /*keep_unseen=*/true));
-      draft.allocate(at, builder_.summaries.made(Area::kGeneral, type), argument);
-    } else if (outsider == Outsider::kUnseen) {
-      draft.assign(at, given, argument, builder_.types.instances_of(type));
-    } else {
-      draft.assign(at, builder_.unseen.from_callers(type), argument);
-    }
+  NodeId given = adapter.parameters[1];
+  if (outsider == Outsider::kUnseen || outsider == Outsider::kReflection) {
+    return draft.filtered(at, given, builder_.types.instances_of(type));
   }
-  return operands;
+  NodeId argument = draft.node(at);
+  draft.assign(at, given, argument, builder_.types.visible_instances_of(type, outsider == Outsider::kJdk));
+  ObjectId own = outsider == Outsider::kJdk ? builder_.summaries.made(Area::kGeneral, type)
+                                            : builder_.unseen.own_object_of_callers(type);
+  if (own == kNone) return argument;
+  if (calls(outsider).offered.insert(own).second) draft.allocate({}, own, calls(outsider).own);
+  draft.assign(at, adapter.parameters[2], argument, builder_.types.exactly(draft.graph.objects[own].type));
+  return argument;
 }
 
 ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, const Method* method, ProcedureId body) {
   Draft& draft = builder_.draft;
   Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
   Procedure procedure = draft.graph.procedures[at.procedure];
-  Operands operands = arguments(at, outsider, procedure.parameters[1], descriptor, procedure.parameters[0]);
-  NodeId result = is_reference(split_descriptor(descriptor).result) ? procedure.result : NodeId{kNone};
+  Operands operands = {procedure.parameters[0]};
+  for (std::string_view parameter : split_descriptor(descriptor).parameters) {
+    operands.push_back(is_reference(parameter) ? argument(at, outsider, procedure, type_name_of(parameter))
+                                               : NodeId{kNone});
+  }
+  std::string_view returned = split_descriptor(descriptor).result;
+  NodeId result = is_reference(returned) ? procedure.result : NodeId{kNone};
+  if (result == kNone && outsider == Outsider::kReflection)
+    draft.assign(at, boxed(builder_, at, returned), procedure.result);
   if (method != nullptr) {
     builder_.linker.call(at, *method, operands, result);
   } else {

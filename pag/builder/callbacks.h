@@ -11,9 +11,10 @@ namespace jpta {
 struct Builder;
 
 enum class Outsider {
-  kJdk,      // summarised: knows the methods that the JDK declares
-  kUnseen,   // missing or native: knows those that any library declares
-  kCallers,  // of a library: know whatever is public or protected
+  kJdk,         // summarised: knows the methods that the JDK declares
+  kUnseen,      // missing or native: knows those that any library declares
+  kCallers,     // of a library: know whatever is public or protected
+  kReflection,  // knows every method outside the JDK
 };
 
 class Callbacks {
@@ -22,10 +23,8 @@ class Callbacks {
 
   // The arguments come from `given`, and results go back into `handed`.
   void attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown);
+  void attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result);
   bool settle();  // false if there was no new type
-
-  // What the outsider may pass for each parameter, after the receiver if there is one.
-  Operands arguments(const Cursor& at, Outsider outsider, NodeId given, std::string_view descriptor, NodeId receiver);
 
  private:
   struct Calls {
@@ -33,6 +32,8 @@ class Callbacks {
     std::size_t seen_types = 0;
     absl::flat_hash_map<const Method*, ProcedureId> adapters;
     ProcedureId to_unseen = kNone;
+    NodeId own = kNone;  // the objects that the outsider makes as arguments
+    absl::flat_hash_set<ObjectId> offered;
   };
 
   void add_type(Outsider outsider, TypeId type);
@@ -41,10 +42,12 @@ class Callbacks {
   // Calls `method` if there is one, else `body`.
   ProcedureId adapter(Outsider outsider, std::string_view descriptor, const Method* method, ProcedureId body);
   ProcedureId adapter_to_unseen(Outsider outsider);
+  NodeId argument(const Cursor& at, Outsider outsider, const Procedure& adapter, std::string_view type);
+  TableId table(Outsider outsider);
   Calls& calls(Outsider outsider) { return calls_[static_cast<std::size_t>(outsider)]; }
 
   Builder& builder_;
-  std::array<Calls, 3> calls_;
+  std::array<Calls, 4> calls_;
 };
 
 }  // namespace jpta

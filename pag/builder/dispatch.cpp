@@ -102,6 +102,10 @@ void Linker::dispatch(SelectorId selector, TypeId id) {
     if (selector_at(selector).own_code_only) return;
     reported = dispatch_to_model(selector, id);
     if (reported != nullptr && !builder_.draft.legend.bytecode.contains(reported)) note_modelled(*reported);
+  } else if (type.kind == Kind::kProxy) {
+    const Selector& called = selector_at(selector);
+    send_to_procedure(selector, id, builder_.proxies.body_for(id, called.ref, called.resolved));
+    reported = called.resolved;
   } else if (auto body = builder_.lambdas.body_for(id, selector_at(selector).ref)) {
     send_to_procedure(selector, id, body->procedure);
     reported = body->implementation;

@@ -5,6 +5,7 @@
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
 #include "pag/models/expander.h"
+#include "pag/reflection/reflection.h"
 
 namespace jpta {
 namespace {
@@ -84,8 +85,9 @@ void load_constant(Builder& builder, const Cursor& at, std::uint16_t constant, N
   };
   switch (file.tag(constant)) {
     case Tag::kString:
-      if (result != kNone) builder.draft.allocate(at, builder.heap.string_constant(at, file.text(constant)), result);
-      return;
+      if (result == kNone) return;
+      builder.constants.define_string(result, file.text(constant));
+      return builder.draft.allocate(at, builder.heap.string_constant(at, file.text(constant)), result);
     case Tag::kClass: {
       std::string_view name = file.text(constant);
       builder.draft.allocate(at, builder.heap.class_constant(at, name), result);
@@ -97,6 +99,8 @@ void load_constant(Builder& builder, const Cursor& at, std::uint16_t constant, N
     case Tag::kMethodType:
       return made("java/lang/invoke/MethodType");
     case Tag::kMethodHandle:
+      builder.constants.define_member(
+          result, [symbols = symbols_of(builder.hierarchy, file.handle(constant))] { return symbols; });
       return made("java/lang/invoke/MethodHandle");
     case Tag::kDynamic:
       return dynamic_constant(builder, at, file.dynamic(constant), result);

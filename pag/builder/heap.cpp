@@ -38,6 +38,15 @@ ObjectId Heap::some_array(const Cursor& at, std::string_view type_name) {
   return at_site(at, ObjectInfo::Kind::kModel, builder_.types.array_or_subtype(type_name));
 }
 
+NodeId Heap::any_array(const Cursor& at, std::string_view bound) {
+  if (is_array(bound)) return builder_.draft.holding(at, some_array(at, bound));
+  NodeId any = builder_.draft.holding(at, some_array(at, "[Ljava/lang/Object;"));
+  for (std::string_view primitives : {"[Z", "[B", "[C", "[S", "[I", "[J", "[F", "[D"}) {
+    builder_.draft.allocate(at, builder_.summaries.made(Area::kValues, primitives), any);
+  }
+  return any;
+}
+
 ObjectId Heap::string_constant(const Cursor& at, std::string_view text) {
   if (at.origin() != Origin::kApplication) return builder_.summaries.made(Area::kValues, kString);
   auto [entry, is_new] = strings_.try_emplace(text);
@@ -81,7 +90,9 @@ NodeId Heap::static_field(const Field& field) {
   draft.legend.static_fields[&field] = node;
   if (auto text = field.owner->file->constant_string(field)) {  // set by the JVM, with no code
     Cursor in_class{.site = {field.owner->methods.empty() ? nullptr : field.owner->methods.data()}};
-    draft.allocate({}, string_constant(in_class, *text), node);
+    NodeId literal = draft.holding({}, string_constant(in_class, *text));
+    builder_.constants.define_string(literal, *text);
+    draft.assign({}, literal, node);
   }
   return node;
 }
@@ -95,6 +106,8 @@ Type Heap::layout(TypeId id) {
     if (layout.is_array) layout.element_filter = builder_.types.instances_of(type_name_of(type.name.substr(1)));
   } else if (type.has_family_rows()) {
     layout.fields = model_slots_;
+  } else if (type.kind == RuntimeType::Kind::kProxy) {
+    layout.fields = {{model_field("target")}};
   } else if (type.kind == RuntimeType::Kind::kLambda) {
     for (FieldId capture : builder_.lambdas.captures(id)) layout.fields.push_back({capture});
   } else {

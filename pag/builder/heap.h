@@ -21,6 +21,7 @@ class Heap {
   // of each type: they are many, and nobody asks which.
   ObjectId instance(const Cursor& at, std::string_view type_name, ObjectInfo::Kind kind = ObjectInfo::Kind::kNew);
   ObjectId some_array(const Cursor& at, std::string_view type_name);  // a model's, of that type or a subtype
+  NodeId any_array(const Cursor& at, std::string_view bound);  // holds those that may pass for a type, or for none
   ObjectId string_constant(const Cursor& at, std::string_view text);
   ObjectId class_constant(const Cursor& at, std::string_view type_name);
 

@@ -68,7 +68,7 @@ bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& cap
   draft.allocate(at, builder_.heap.at_site(at, ObjectInfo::Kind::kLambda, type), result);
   for (std::size_t index = 0; index < captured.size(); ++index) {
     bool holds_object = is_reference(factory.parameters[index]) && captured[index] != kNone;
-    lambda.captures.push_back(holds_object ? draft.field({nullptr, "(captured)"}) : FieldId{kNone});
+    lambda.captures.push_back(holds_object ? draft.field({nullptr, kCaptureName}) : FieldId{kNone});
     if (holds_object) draft.put(at, result, lambda.captures.back(), captured[index]);
   }
   if (const Class* interface = builder_.types[type].klass) builder_.linker.initialize(at, *interface);

@@ -12,6 +12,8 @@ struct Builder;
 
 class Lambdas {
  public:
+  static constexpr std::string_view kCaptureName = "(captured)";
+
   explicit Lambdas(Builder& builder) : builder_(builder) {}
 
   // For a call site of either of LambdaMetafactory's methods. False if its arguments are not as that requires.

@@ -15,6 +15,12 @@ bool has_default_method(const Class& type) {
                      [](const Method& method) { return !method.is(kAbstract) && !method.is(kStatic); });
 }
 
+// Unsafe names a field by a number, which programs keep in a constant.
+bool may_be_offset(const Field* field) {
+  return field != nullptr && field->descriptor == "J" && field->is(kStatic) && field->is(kFinal) &&
+         !is_summarised(*field->owner);
+}
+
 // The class whose absence keeps a member of `owner` from resolving; empty if none is missing.
 std::string_view missing_class_behind(Hierarchy& hierarchy, std::string_view owner) {
   if (is_array(owner)) owner = kObject;
@@ -147,7 +153,7 @@ void Linker::initialize(const Cursor& at, const Class& type) {
 void Linker::get_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId result) {
   const Field* field = builder_.hierarchy.resolve_field(ref);
   if (field != nullptr && is_static) initialize(at, *field->owner);
-  if (!is_reference(ref.descriptor)) return;
+  if (!is_reference(ref.descriptor) && !may_be_offset(field)) return;
   if (field == nullptr) {
     builder_.unseen.missing(at, ref, missing_class_behind(builder_.hierarchy, ref.owner), {base}, result);
   } else if (const Row* row = builder_.catalog.row_for(*field)) {
@@ -165,7 +171,7 @@ void Linker::get_field(const Cursor& at, const MemberRef& ref, bool is_static, N
 void Linker::put_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId value) {
   const Field* field = builder_.hierarchy.resolve_field(ref);
   if (field != nullptr && is_static) initialize(at, *field->owner);
-  if (!is_reference(ref.descriptor) || value == kNone) return;
+  if ((!is_reference(ref.descriptor) && !may_be_offset(field)) || value == kNone) return;
   if (field == nullptr) {
     builder_.unseen.missing(at, ref, missing_class_behind(builder_.hierarchy, ref.owner), {base, value}, kNone);
   } else if (builder_.catalog.is_summarised(*field->owner)) {

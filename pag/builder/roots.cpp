@@ -3,6 +3,7 @@
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
 #include "pag/models/expander.h"
+#include "pag/platform/platform.h"
 
 namespace jpta {
 namespace {
@@ -43,12 +44,14 @@ void call_from_outside(Builder& builder, const Method& method, NodeId receiver, 
   Draft& draft = builder.draft;
   NodeId callers = builder.unseen.to_callers();
   Cursor at{.thrown = callers};
-  Operands arguments = builder.callbacks.arguments(at, Outsider::kCallers, kNone, method.descriptor, receiver);
   MethodDescriptor parts = split_descriptor(method.descriptor);
-  for (std::size_t index = 0; anything && index < parts.parameters.size(); ++index) {
-    if (!is_reference(parts.parameters[index])) continue;
-    draft.assign(at, builder.unseen.external_of_callers(type_name_of(parts.parameters[index])),
-                 arguments[index + (receiver != kNone ? 1 : 0)]);
+  Operands arguments;
+  if (receiver != kNone) arguments.push_back(receiver);
+  for (std::string_view parameter : parts.parameters) {
+    NodeId argument = arguments.emplace_back(is_reference(parameter) ? draft.global() : NodeId{kNone});
+    if (argument == kNone) continue;
+    draft.assign(at, builder.unseen.from_callers(type_name_of(parameter)), argument);
+    if (anything) draft.assign(at, builder.unseen.external_of_callers(type_name_of(parameter)), argument);
   }
   NodeId result = is_reference(parts.result) ? callers : NodeId{kNone};
   if (method.has_code()) {
@@ -99,15 +102,16 @@ void export_class(Builder& builder, const Class& type) {
 
 }  // namespace
 
-void add_roots(Builder& builder, ThreadPool& threads) {
+void add_roots(Builder& builder) {
   const Roots& roots = builder.options.roots;
   expand(builder, {}, *ModelCatalog::macro("(start-up)"), {{kObject, "<clinit>", "()V"}, nullptr, {}, false, kNone});
   for (auto [launched, main] : roots.mains) launch(builder, *launched, *main);
   for (const Method* entry : roots.entries) add_entry(builder, *entry);
+  add_platform_roots(builder);
   if (!roots.library) return;
   const ClassPath& class_path = builder.hierarchy.class_path();
   std::vector<std::string_view> names = class_path.class_names(Origin::kApplication);
-  threads.for_each(names.size(), [&](std::size_t index) { class_path.find(names[index]); });
+  builder.threads.for_each(names.size(), [&](std::size_t index) { class_path.find(names[index]); });
   for (const Class* type : application_classes(builder.hierarchy)) export_class(builder, *type);
 }
 

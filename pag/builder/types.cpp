@@ -68,8 +68,9 @@ TypeId Types::named(Kind kind, std::string_view name, Area area) {
   return by_name_[std::tuple(kind, name, area)] = add(std::move(type));
 }
 
-TypeId Types::implementing(Kind kind, std::span<const std::string_view> interfaces) {
+TypeId Types::implementing(Kind kind, std::span<const std::string_view> interfaces, bool or_any) {
   RuntimeType type{kind, interfaces.front(), Area::kGeneral, hierarchy_.find(interfaces.front())};
+  type.has_missing_supertype = or_any;
   for (std::string_view name : interfaces) {
     const Class* klass = hierarchy_.find(name);
     type.has_missing_supertype |= klass == nullptr || !klass->missing_supertypes.empty();
@@ -123,6 +124,7 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   if (type.klass == nullptr) return false;
   switch (type.kind) {
     case Kind::kUnseen:
+      if (type.area == Area::kFailures) return klass->origin != Origin::kApplication && klass->inherits(*type.klass);
       return may_share_subclass(*type.klass, *klass) || !klass->missing_supertypes.empty();
     case Kind::kJdkMade:
       if (klass->origin != Origin::kJdk) return false;
@@ -162,6 +164,14 @@ FilterId Types::caught_by(std::string_view name, std::span<const std::string_vie
 
 FilterId Types::writable() { return filter({Test::Kind::kWritable, {}}); }
 
+FilterId Types::unseen() { return filter({Test::Kind::kUnseen, {}}); }
+
+FilterId Types::exactly(TypeId type) {
+  auto [entry, is_new] = exact_filters_.try_emplace(type, id_at<FilterId>(filters_.size()));
+  if (is_new) filters_.push_back({.kind = Test::Kind::kInstance, .only = type});
+  return entry->second;
+}
+
 FilterId Types::own_code() { return filter({Test::Kind::kOwnCode, {}}); }
 
 FilterId Types::containers() { return filter({Test::Kind::kContainer, {}}); }
@@ -176,6 +186,7 @@ std::vector<TypeId> Types::candidates(std::string_view name, const Class* klass)
 }
 
 bool Types::has_quality(const RuntimeType& type, Test::Kind kind) {
+  if (kind == Test::Kind::kUnseen) return type.kind == Kind::kUnseen;
   if (kind == Test::Kind::kOwnCode) return !type.has_family_rows();
   if (type.kind == Kind::kJdkMade) {
     return kind == Test::Kind::kWritable &&
@@ -188,6 +199,7 @@ bool Types::has_quality(const RuntimeType& type, Test::Kind kind) {
 
 Filter Types::evaluate(FilterId filter) {
   const Test& test = filters_[index_of(filter)];
+  if (test.only != kNone) return {{test.only}};
   Filter result;
   auto class_of = [&](std::string_view name) { return is_array(name) ? nullptr : hierarchy_.find(name); };
   if (test.kind >= Test::Kind::kContainer) {

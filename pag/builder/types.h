@@ -37,7 +37,7 @@ struct RuntimeType {
   };
   Kind kind;
   std::string_view name;
-  Area area = Area::kGeneral;            // of kJdkMade: the code that made it
+  Area area = Area::kGeneral;            // of kJdkMade, its maker; of kUnseen, kFailures marks a library's exception
   const Class* klass = nullptr;          // null for arrays and missing classes
   std::vector<const Class*> supertypes;  // sorted by id
   bool has_missing_supertype = false;
@@ -57,7 +57,8 @@ class Types {
 
   // Asking for a type is what makes it instantiated, for rapid type analysis.
   TypeId named(RuntimeType::Kind kind, std::string_view name, Area area = Area::kGeneral);
-  TypeId implementing(RuntimeType::Kind kind, std::span<const std::string_view> interfaces);  // a new one each time
+  TypeId implementing(RuntimeType::Kind kind, std::span<const std::string_view> interfaces,
+                      bool or_any = false);  // a new one each time
   TypeId array_or_subtype(std::string_view name);
   const RuntimeType& operator[](TypeId type) const { return types_[index_of(type)]; }
   std::size_t size() const { return types_.size(); }
@@ -70,7 +71,9 @@ class Types {
   FilterId visible_instances_of(std::string_view name, bool keep_unseen);
   // What a handler of `name` (empty for any) gets after those of `earlier`.
   FilterId caught_by(std::string_view name, std::span<const std::string_view> earlier);
-  FilterId writable();    // all but the strings, files, exceptions and the like that summarised code makes
+  FilterId writable();  // all but the strings, files, exceptions and the like that summarised code makes
+  FilterId exactly(TypeId type);
+  FilterId unseen();
   FilterId own_code();    // the types without family rows
   FilterId containers();  // arrays of references, and the types whose contents are in the fields of models
 
@@ -80,10 +83,11 @@ class Types {
 
  private:
   struct Test {
-    enum class Kind : std::uint8_t { kInstance, kVisible, kVisibleOrUnseen, kContainer, kOwnCode, kWritable };
+    enum class Kind : std::uint8_t { kInstance, kVisible, kVisibleOrUnseen, kContainer, kOwnCode, kWritable, kUnseen };
     Kind kind;
     std::string_view name;
     std::vector<std::string_view> except;
+    TypeId only = kNone;
   };
 
   TypeId add(RuntimeType type);
@@ -99,6 +103,7 @@ class Types {
   absl::flat_hash_map<const Class*, std::vector<TypeId>> regular_instances_;
   std::vector<TypeId> irregular_, arrays_;
   std::vector<Test> filters_;
+  absl::flat_hash_map<TypeId, FilterId> exact_filters_;
   absl::flat_hash_map<std::tuple<Test::Kind, std::string_view, std::vector<std::string_view>>, FilterId> by_test_;
 };
 

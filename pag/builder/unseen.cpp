@@ -10,15 +10,20 @@ namespace jpta {
 
 GapId Unseen::add_gap(GapInfo gap) { return builder_.draft.legend.gaps.add(std::move(gap)); }
 
-NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name) {
+ObjectId Unseen::external_object(const Pool& pool, GapId gap, std::string_view type_name, Area area) {
   Draft& draft = builder_.draft;
   ObjectInfo info{.kind = ObjectInfo::Kind::kExternal, .site = draft.legend.gaps[gap].site, .gap = gap};
-  ObjectId object = builder_.heap.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name));
+  ObjectId object = builder_.heap.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, area));
   draft.allocate({}, object, pool.opaque);
-  return draft.holding({.site = info.site}, object);
+  return object;
 }
 
-Unseen::Pool Unseen::open_pool(GapInfo info, bool is_callers) {
+NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name) {
+  return builder_.draft.holding({.site = builder_.draft.legend.gaps[gap].site}, external_object(pool, gap, type_name));
+}
+
+Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
+  const bool is_callers = reach == Reach::kCallers;
   Draft& draft = builder_.draft;
   Cursor at{.site = info.site};
   Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at)};
@@ -26,14 +31,21 @@ Unseen::Pool Unseen::open_pool(GapInfo info, bool is_callers) {
   GapId gap = add_gap(std::move(info));
   if (is_callers) callers_gap_ = gap;
   gaps_[{pool.handed, at.site.method}] = gap;
-  pool.stranger = external(pool, gap, kObject);
-  pool.exception = external(pool, gap, kThrowable);
+  ObjectId stranger = external_object(pool, gap, kObject);
+  if (is_callers) objects_of_callers_[kObject] = stranger;
+  pool.stranger = draft.holding(at, stranger);
+  pool.exception = draft.node(at);
+  if (reach != Reach::kNothing) {
+    Area area = reach == Reach::kLibrary ? Area::kFailures : Area::kGeneral;
+    draft.allocate(at, external_object(pool, gap, kThrowable, area), pool.exception);
+  }
   draft.assign(at, pool.handed, pool.reached);
   draft.assign(at, pool.handed, pool.given, builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
   draft.assign(at, pool.stranger, pool.given);
   draft.assign(at, pool.thrown, pool.reached);
   draft.assign(at, pool.thrown, pool.exception);
   draft.put(at, pool.opaque, kUnknownRead, pool.stranger);
+  if (reach == Reach::kNothing) return pool;
   draft.get(at, pool.opaque, kUnknownWritten, pool.reached);
 
   NodeId open = draft.filtered(at, pool.reached, is_callers ? builder_.types.containers() : builder_.types.writable());
@@ -44,10 +56,10 @@ Unseen::Pool Unseen::open_pool(GapInfo info, bool is_callers) {
 }
 
 GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
-                   const Operands& arguments, NodeId result) {
+                   const Operands& arguments, NodeId result, Reach reach) {
   Draft& draft = builder_.draft;
   if (!pools_.contains(message)) {
-    Pool opened = open_pool({kind, std::string(message), at.site}, /*is_callers=*/false);
+    Pool opened = open_pool({kind, std::string(message), at.site}, reach);
     pools_.emplace(draft.intern(std::string(message)), opened);
   }
   Pool pool = pools_.at(message);
@@ -69,13 +81,24 @@ GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view messag
   return gap;
 }
 
+// Whether the application has other classes in the same package.
+bool Unseen::may_be_application(std::string_view class_name) {
+  if (application_packages_.empty()) {
+    for (std::string_view name : builder_.hierarchy.class_path().class_names(Origin::kApplication)) {
+      application_packages_.insert(package_of(name));
+    }
+  }
+  return application_packages_.contains(package_of(class_name));
+}
+
 GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
                       NodeId result) {
   std::string message = missing_class.empty()
                             ? fmt::format("{}.{} is not in the classes found", java_name(ref.owner), ref.name)
                             : fmt::format("class {} is missing", java_name(missing_class));
   std::string_view returned = ref.descriptor.substr(ref.descriptor.rfind(')') + 1);
-  return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result);
+  Reach reach = missing_class.empty() || may_be_application(missing_class) ? Reach::kAll : Reach::kLibrary;
+  return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, reach);
 }
 
 void Unseen::expose(GapId gap, const HandleRef& handle) {
@@ -101,20 +124,30 @@ void Unseen::expose_statics(GapId gap, const Class& owner) {
 }
 
 const Unseen::Pool& Unseen::callers() {
-  if (!callers_) callers_ = open_pool({GapInfo::Kind::kExternal, "unknown callers may supply their own objects"}, true);
+  if (!callers_)
+    callers_ = open_pool({GapInfo::Kind::kExternal, "unknown callers may supply their own objects"}, Reach::kCallers);
   return *callers_;
 }
 
 NodeId Unseen::to_callers() { return callers().handed; }
 
-NodeId Unseen::external_of_callers(std::string_view type_name) {
+ObjectId Unseen::object_of_callers(std::string_view type_name) {
   Pool pool = callers();
-  if (type_name == kObject) return pool.stranger;
-  if (!externals_of_callers_.contains(type_name)) {
-    NodeId holder = external(pool, callers_gap_, type_name);
-    externals_of_callers_[type_name] = holder;
-  }
-  return externals_of_callers_[type_name];
+  auto [entry, is_new] = objects_of_callers_.try_emplace(type_name);
+  if (is_new) entry->second = external_object(pool, callers_gap_, type_name);
+  return entry->second;
+}
+
+NodeId Unseen::external_of_callers(std::string_view type_name) {
+  return builder_.draft.holding({}, object_of_callers(type_name));
+}
+
+ObjectId Unseen::own_object_of_callers(std::string_view type_name) {
+  // In library mode the pool has every object of an application class that callers can make or get.
+  const Class* type = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
+  bool is_in_pool = builder_.options.roots.library && type != nullptr && type->origin == Origin::kApplication &&
+                    !type->is(kInterface);
+  return is_in_pool ? ObjectId{kNone} : object_of_callers(type_name);
 }
 
 NodeId Unseen::from_callers(std::string_view type_name) {
@@ -122,12 +155,7 @@ NodeId Unseen::from_callers(std::string_view type_name) {
   Draft& draft = builder_.draft;
   NodeId node = from_callers_[type_name] = draft.global();
   draft.assign({}, to_callers(), node, builder_.types.visible_instances_of(type_name, /*keep_unseen=*/false));
-  // In library mode the pool has every object of an application class that callers can make or get.
-  const Class* type = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
-  if (!builder_.options.roots.library || type == nullptr || type->origin != Origin::kApplication ||
-      type->is(kInterface)) {
-    draft.assign({}, external_of_callers(type_name), node);
-  }
+  if (ObjectId own = own_object_of_callers(type_name); own != kNone) draft.allocate({}, own, node);
   return node;
 }
 

@@ -18,9 +18,16 @@ class Unseen {
  public:
   explicit Unseen(Builder& builder) : builder_(builder) {}
 
+  enum class Reach {
+    kAll,
+    kLibrary,  // was compiled without the application, so it throws none of its exceptions unless a callback does
+    kNothing,  // is no code: the graph has all that happens, but a value may come from elsewhere
+    kCallers,
+  };
+
   // Calls with one `message` share a pool. `returned` is a field descriptor, or "V".
   GapId call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
-             const Operands& arguments, NodeId result);
+             const Operands& arguments, NodeId result, Reach reach = Reach::kAll);
   // A method or field that does not resolve, for want of `missing_class` if that is not empty.
   GapId missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
                 NodeId result);
@@ -31,6 +38,7 @@ class Unseen {
   // Unknown callers. They keep to public and protected members, so private fields stay exact.
   NodeId from_callers(std::string_view type_name);  // what they may pass as that type
   NodeId external_of_callers(std::string_view type_name);
+  ObjectId own_object_of_callers(std::string_view type_name);  // kNone where they can pass only what they hold
   NodeId to_callers();
   // An object of the class, or of a subclass that the callers wrote, and a node that holds it.
   NodeId stand_in(const Class& type);
@@ -42,9 +50,12 @@ class Unseen {
     NodeId exception;  // and the one that it throws
   };
 
-  Pool open_pool(GapInfo gap, bool is_callers);
+  Pool open_pool(GapInfo gap, Reach reach);
+  bool may_be_application(std::string_view class_name);
   const Pool& callers();
   GapId add_gap(GapInfo gap);
+  ObjectId object_of_callers(std::string_view type_name);
+  ObjectId external_object(const Pool& pool, GapId gap, std::string_view type_name, Area area = Area::kGeneral);
   NodeId external(const Pool& pool, GapId gap, std::string_view type_name);
 
   Builder& builder_;
@@ -52,9 +63,11 @@ class Unseen {
   absl::flat_hash_map<GapId, Pool> pool_of_;
   absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each pool in each method
   absl::flat_hash_map<std::pair<GapId, std::string_view>, NodeId> results_;
+  absl::flat_hash_set<std::string_view> application_packages_;
   std::optional<Pool> callers_;
   GapId callers_gap_ = kNone;
-  absl::flat_hash_map<std::string_view, NodeId> from_callers_, externals_of_callers_;
+  absl::flat_hash_map<std::string_view, NodeId> from_callers_;
+  absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;
   absl::flat_hash_map<const Class*, NodeId> stand_ins_;
 };
 

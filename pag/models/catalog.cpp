@@ -7,6 +7,7 @@
 #include "classfile/descriptor.h"
 #include "pag/models/tables.h"
 #include "pag/models/words.h"
+#include "pag/platform/platform.h"
 
 namespace jpta {
 namespace {
@@ -30,8 +31,10 @@ struct Index {
   absl::flat_hash_map<std::string_view, const Row*> macros;
 
   Index() {
-    for (auto table :
-         {jvm_rows(), library_rows(), collection_factory_rows(), stream_factory_rows(), concurrency_factory_rows()}) {
+    for (auto table : {platform_rows(), reflection_rows(), jvm_rows()}) {
+      for (const Entry& entry : entries(table, /*always=*/true)) by_owner[entry.owner].push_back(entry);
+    }
+    for (auto table : {library_rows(), collection_factory_rows(), stream_factory_rows(), concurrency_factory_rows()}) {
       for (const Entry& entry : entries(table)) by_owner[entry.owner].push_back(entry);
     }
     for (auto table : {collection_rows(), stream_rows(), concurrency_rows()}) {
@@ -42,13 +45,13 @@ struct Index {
       macros[macro.name] = &rows.emplace_back(macro.script, macro.parameters);
   }
 
-  std::vector<Entry> entries(std::span<const RowText> table) {
+  std::vector<Entry> entries(std::span<const RowText> table, bool always = false) {
     std::vector<Entry> found;
     for (const RowText& text : table) {
       const Row* row = &rows.emplace_back(text.script);
       for (std::string_view owner : words(text.owners)) {
         for (std::string_view member : words(text.members)) {
-          found.push_back({owner, member, row, table.data() == jvm_rows().data()});
+          found.push_back({owner, member, row, always});
         }
       }
     }
@@ -106,7 +109,7 @@ const Row* ModelCatalog::written_row(const Class& owner, const Member& member) c
 }
 
 const Row* ModelCatalog::row_for(const Method& method) {
-  if (method.owner->origin != Origin::kJdk) return method.is(kNative) ? &native_row() : nullptr;
+  if (method.owner->origin != Origin::kJdk) return method.is(kNative) ? &native_row() : library_row(method);
   auto [entry, is_new] = rows_.try_emplace(&method);
   if (is_new) entry->second = find_row(method);
   return entry->second;

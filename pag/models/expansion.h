@@ -34,6 +34,10 @@ struct IntrinsicCall {
 
 // What scripts cannot say themselves.
 using Intrinsic = NodeId (*)(Expansion&, const IntrinsicCall&);
+struct NamedIntrinsic {
+  std::string_view name;
+  Intrinsic run;
+};
 Intrinsic find_intrinsic(std::string_view name);  // null if there is none
 
 }  // namespace jpta

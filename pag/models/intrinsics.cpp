@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 
 #include "pag/models/expansion.h"
+#include "pag/platform/platform.h"
+#include "pag/reflection/reflection.h"
 
 namespace jpta {
 namespace {
@@ -41,13 +43,7 @@ NodeId make_new(Expansion& e, const IntrinsicCall& call) {
 
 // An array of the type that the result is cast to, else of the one that the method returns.
 NodeId array(Expansion& e, const IntrinsicCall& /*call*/) {
-  std::string_view type = is_array(e.at.cast) ? e.at.cast : e.returned_type();
-  if (is_array(type)) return e.builder.draft.holding(e.at, e.builder.heap.some_array(e.at, type));
-  NodeId any = e.builder.draft.holding(e.at, e.builder.heap.some_array(e.at, "[Ljava/lang/Object;"));
-  for (std::string_view primitives : {"[Z", "[B", "[C", "[S", "[I", "[J", "[F", "[D"}) {
-    e.builder.draft.allocate(e.at, e.builder.summaries.made(Area::kValues, primitives), any);
-  }
-  return any;
+  return e.builder.heap.any_array(e.at, is_array(e.at.cast) ? e.at.cast : e.returned_type());
 }
 
 // What the JDK makes of its own, with nothing of the program's inside.
@@ -109,6 +105,12 @@ NodeId unseen_call(Expansion& e, GapInfo::Kind kind, const std::string& message)
 
 NodeId reflective(Expansion& e, const IntrinsicCall& /*call*/) {
   return unseen_call(e, GapInfo::Kind::kReflection, fmt::format("the target of {} is not known", called_name(e)));
+}
+
+NodeId annotation(Expansion& e, const IntrinsicCall& /*call*/) {
+  e.builder.unseen.call(e.at, GapInfo::Kind::kReflection, "the JVM makes the objects of annotations",
+                        e.descriptor.result, {}, e.call.result, Unseen::Reach::kNothing);
+  return kNone;
 }
 
 NodeId native(Expansion& e, const IntrinsicCall& /*call*/) {
@@ -184,7 +186,8 @@ NodeId value(Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-constexpr std::pair<std::string_view, Intrinsic> kIntrinsics[] = {
+constexpr NamedIntrinsic kIntrinsics[] = {
+    {"annotation", annotation},
     {"array", array},
     {"as", cast},
     {"clone", clone},
@@ -210,10 +213,13 @@ constexpr std::pair<std::string_view, Intrinsic> kIntrinsics[] = {
 }  // namespace
 
 Intrinsic find_intrinsic(std::string_view name) {
-  for (auto [known, intrinsic] : kIntrinsics) {
-    if (known == name) return intrinsic;
+  for (auto table : {std::span<const NamedIntrinsic>(kIntrinsics), lookup_intrinsics(), reflective_call_intrinsics(),
+                     reflective_field_intrinsics(), method_handle_intrinsics()}) {
+    for (auto [known, intrinsic] : table) {
+      if (known == name) return intrinsic;
+    }
   }
-  return nullptr;
+  return find_platform_intrinsic(name);
 }
 
 }  // namespace jpta

@@ -7,14 +7,13 @@ namespace {
 constexpr RowText kJvm[] = {
     {"Object", "<init> equals hashCode finalize notify notifyAll registerNatives", "safe"},
     {"Object", "wait*", ""},
-    {"Object", "getClass", "safe; return made"},
+
     {"Object", "toString", "shared; safe; hash(this); return made"},
     {"Object", "clone", "clone"},
 
     {"Enum", "<init>", "safe; $enums = this; this.value = a0"},
     {"Enum", "name toString", "safe; return this.value"},
     {"Enum", "valueOf", "return $enums | made"},
-    {"Class", "getEnumConstants*", "r = array; r[] = $enums | made<Enum>; return r"},
 
     {"Throwable", "fillInStackTrace", "safe; return this"},
     {"NullPointerException", "fillInStackTrace", "safe; return this"},
@@ -31,12 +30,6 @@ constexpr RowText kJvm[] = {
     {"System", "setIn", "$input = a0; hand<PrintStream>(a0)"},
     {"String", "intern", "safe; $interned = this; return made | $interned"},
     {"Runtime", "addShutdownHook", "a0.Thread::start()"},
-
-    {"Array", "newInstance(Ljava/lang/Class;I", "return array"},
-    {"Array", "newInstance", "r = array; r[] = array; inner = r[]; inner[] = inner; return r"},
-    {"Array", "get", "return a0[] | made<Number> | made<Boolean> | made<Character>"},
-    {"Array", "set", "a0[] = a1"},
-    {"Array", "get* set*", ""},
 
     {"Thread", "<init>", "safe; this.target = @Runnable; this.value = @String; hand(@ThreadGroup)"},
     {"Thread", "start", "$threads = this; divert($failures); this.Thread::run()"},
@@ -60,28 +53,6 @@ constexpr RowText kJvm[] = {
 
     {"AccessController", "doPrivileged*", "t = variable; r = guarded(a0, t); throw t; $failures = t; return r"},
 
-    {"Class", "cast", "return a0"},
-    {"Class", "isInstance", "safe"},
-    {"Class", "getClassLoader", "return kept"},
-    {"Class Constructor", "newInstance", "reflective"},
-    {"Class Method Field Constructor Executable Parameter AccessibleObject AnnotatedElement Package",
-     "getAnnotation* getDeclaredAnnotation* getParameterAnnotations", "reflective"},
-    {"Method", "invoke", "reflective"},
-    {"Field", "get set", "reflective"},
-    {"Proxy", "newProxyInstance", "reflective"},
-    {"MethodHandle", "invoke* bindTo", "reflective"},
-    {"VarHandle", "get* set* compareAnd* weakCompareAnd*", "reflective"},
-    {"AtomicReferenceFieldUpdater", "get* set lazySet compareAndSet weakCompareAndSet update* accumulate*",
-     "reflective"},
-    {"sun/misc/Unsafe jdk/internal/misc/Unsafe",
-     "allocateInstance getObject* putObject* putOrderedObject getAndSetObject* compareAndSwapObject getReference* "
-     "putReference* getAndSetReference* compareAndSetReference compareAndExchangeReference* "
-     "weakCompareAndSetReference*",
-     "reflective"},
-    {"ServiceLoader", "load*", "reflective"},
-    {"ResourceBundle", "getBundle", "reflective"},
-    {"ObjectInputStream ObjectInput", "readObject readUnshared", "reflective"},
-    {"ObjectOutputStream ObjectOutput", "writeObject writeUnshared", "reflective"},
 };
 
 constexpr RowText kBootstraps[] = {

@@ -19,7 +19,8 @@ struct MacroText {
 };
 
 // Rows for the methods that a class declares, and for its static fields.
-std::span<const RowText> jvm_rows();  // these hold even where the JDK's code is analysed in full
+std::span<const RowText> jvm_rows();         // these hold even where the JDK's code is analysed in full
+std::span<const RowText> reflection_rows();  // likewise
 std::span<const RowText> library_rows();
 std::span<const RowText> collection_factory_rows();
 std::span<const RowText> stream_factory_rows();

@@ -1,0 +1,46 @@
+// The intrinsics by which the rows in reflection_rows.cpp model reflection, method handles and Unsafe.
+//
+// A look-up gives its result a symbol (constants.h). A use becomes ordinary calls and accesses for each symbol that
+// reaches it. Where that is not known, it takes the likely classes (class_index.h) and, unless a cast bounds them, a
+// gap.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "pag/models/expansion.h"
+
+namespace jpta {
+
+std::span<const NamedIntrinsic> lookup_intrinsics();
+std::span<const NamedIntrinsic> reflective_call_intrinsics();
+std::span<const NamedIntrinsic> reflective_field_intrinsics();
+std::span<const NamedIntrinsic> method_handle_intrinsics();
+
+// The symbol of a constant method handle.
+Symbols symbols_of(Hierarchy& hierarchy, const HandleRef& handle);
+
+// One reflective instruction, as the rule that resolves it remembers it.
+class ReflectiveUse {
+ public:
+  explicit ReflectiveUse(const Expansion& expansion);
+
+  Builder& builder;
+  Cursor at;
+  NodeId result;
+
+  bool is_first_time(const void* target) { return done_.insert(target).second; }
+  void add_gap(std::string_view unknown, const Operands& handed);  // once
+  // Shows at the result that an operand comes from unseen code, where the walk does not see it.
+  void pass_on_gaps(NodeId operand);
+  Symbols logged(Symbol::Kind kind) const;
+  // Of classes instantiated in scope, their superclasses, and those that are mentioned; none of the JDK's.
+  std::vector<const Class*> likely_classes() const;
+
+ private:
+  std::string called_;  // "Method.invoke"
+  absl::flat_hash_set<const void*> done_;
+  bool has_gap_ = false;
+};
+
+}  // namespace jpta

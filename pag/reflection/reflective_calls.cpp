@@ -1,0 +1,267 @@
+// newInstance, Method.invoke and their like.
+#include <algorithm>
+
+#include "pag/reflection/reflection.h"
+
+namespace jpta {
+namespace {
+
+using Kind = Symbol::Kind;
+
+bool is_concrete(const Class& type) { return !type.is(kAbstract) && !type.is(kInterface) && !type.is(kEnum); }
+
+// An array says nothing of positions, so each parameter gets whatever in it has the right type.
+class Arguments {
+ public:
+  Arguments(const ReflectiveUse& use, NodeId array)
+      : array_(array), elements_(use.builder.draft.loaded(use.at, array, kElement)) {}
+
+  NodeId array() const { return array_; }
+  NodeId elements() const { return elements_; }
+
+  Operands of(const ReflectiveUse& use, const Method& method, NodeId receiver) {
+    Operands operands;
+    if (!method.is(kStatic)) operands.push_back(receiver);
+    for (std::string_view parameter : split_descriptor(method.descriptor).parameters) {
+      operands.push_back(is_reference(parameter) ? typed(use, elements_, type_name_of(parameter)) : NodeId{kNone});
+    }
+    return operands;
+  }
+
+  NodeId typed(const ReflectiveUse& use, NodeId node, std::string_view type) {
+    auto [entry, is_new] = typed_.try_emplace({node, type});
+    if (is_new) entry->second = use.builder.draft.filtered(use.at, node, use.builder.types.instances_of(type));
+    return entry->second;
+  }
+
+ private:
+  NodeId array_, elements_;
+  absl::flat_hash_map<std::pair<NodeId, std::string_view>, NodeId> typed_;
+};
+
+class Instantiation {
+ public:
+  enum class How { kByClass, kByConstructor, kWithoutConstructor };
+
+  Instantiation(Expansion& e, How how, NodeId target, NodeId array)
+      : use_(e), how_(how), target_(target), arguments_(use_, array) {
+    use_.pass_on_gaps(target);
+  }
+
+  NodeId result() const { return use_.result; }
+
+  void operator()() {
+    Constants& constants = use_.builder.constants;
+    bool by_constructor = how_ == How::kByConstructor;
+    Symbols targets = by_constructor ? constants.members(target_) : constants.classes(target_);
+    targets.add(use_.logged(by_constructor ? Kind::kConstructor : Kind::kClass));
+    takes_none_ = !by_constructor || constants.is_empty_array(arguments_.array());
+    bool is_unknown = !targets.is_complete();
+    bool may_take_some = is_unknown;
+    for (const Symbol& symbol : targets.known) {
+      if (symbol.kind == Kind::kClass) {
+        if (const Class* type = use_.builder.classes.named(symbol.text)) make(*type, false);
+      } else if (symbol.kind == Kind::kConstructor && symbol.method != nullptr) {
+        construct(*symbol.method);
+      } else if (symbol.kind == Kind::kConstructor) {
+        is_unknown = true;
+        may_take_some |= symbol.text.empty();
+      }
+    }
+    if (is_unknown) make_unknown(may_take_some);
+  }
+
+ private:
+  void make_unknown(bool may_take_some) {
+    Builder& builder = use_.builder;
+    Casts casts = builder.constants.casts_after(use_.result);
+    std::vector<const Class*> types;
+    for (std::string_view name : casts.types) {
+      const Class* bound = is_array(name) ? nullptr : builder.hierarchy.find(name);
+      casts.has_uncast_path |= bound == nullptr && !is_array(name);
+      if (bound == nullptr) continue;
+      if (bound->origin == Origin::kJdk && use_.is_first_time(name.data())) {
+        builder.draft.assign(use_.at, builder.summaries.results(Area::kGeneral, name), use_.result);
+      }
+      // A library has hundreds of Runnables and Maps of its own, of which few are meant to be named.
+      for (const Class* subtype : builder.classes.subtypes(*bound)) {
+        if (bound->origin != Origin::kJdk || subtype->origin == Origin::kApplication || subtype->is(kPublic))
+          types.push_back(subtype);
+      }
+    }
+    if (casts.has_uncast_path) {
+      use_.add_gap("class", {arguments_.elements()});
+      const std::vector<const Class*>& mentioned = builder.classes.mentioned();
+      types.insert(types.end(), mentioned.begin(), mentioned.end());
+    }
+    for (const Class* type : types) make(*type, may_take_some);
+  }
+
+  void make(const Class& type, bool may_take_some) {
+    if (how_ == How::kWithoutConstructor && is_concrete(type)) instance(type);
+    if (how_ == How::kWithoutConstructor) return;
+    for (const Method& method : type.methods) {
+      if (method.name == "<init>" && (may_take_some || method.descriptor == "()V")) construct(method);
+    }
+  }
+
+  void construct(const Method& constructor) {
+    if (!is_concrete(*constructor.owner) || (takes_none_ && constructor.descriptor != "()V")) return;
+    if (!use_.is_first_time(&constructor)) return;
+    Operands operands = arguments_.of(use_, constructor, instance(*constructor.owner));
+    use_.builder.linker.invoke(use_.at, Invoke::kConstruct, ref_to(constructor), operands, kNone);
+  }
+
+  NodeId instance(const Class& type) {
+    auto [entry, is_new] = instances_.try_emplace(&type);
+    if (!is_new) return entry->second;
+    NodeId object = entry->second = use_.builder.draft.node(use_.at);
+    use_.builder.linker.instantiate(use_.at, type.name, object, ObjectInfo::Kind::kModel);
+    use_.builder.draft.assign(use_.at, object, use_.result);
+    return object;
+  }
+
+  ReflectiveUse use_;
+  How how_;
+  NodeId target_;
+  Arguments arguments_;
+  bool takes_none_ = false;
+  absl::flat_hash_map<const Class*, NodeId> instances_;
+};
+
+class MethodInvocation {
+ public:
+  MethodInvocation(Expansion& e, const IntrinsicCall& call)
+      : use_(e), method_(call.operand(0)), receiver_(call.operand(1)), arguments_(use_, call.operand(2)) {
+    use_.pass_on_gaps(method_);
+  }
+
+  NodeId result() const { return use_.result; }
+
+  void operator()() {
+    Symbols targets = use_.builder.constants.members(method_);
+    targets.add(use_.logged(Kind::kMethod));
+    takes_none_ = use_.builder.constants.is_empty_array(arguments_.array());
+    absl::flat_hash_set<std::string_view> names;
+    bool has_any_name = targets.is_open;
+    for (const Symbol& symbol : targets.known) {
+      if (symbol.kind != Kind::kMethod) continue;
+      if (symbol.method != nullptr) {
+        call(*symbol.method);
+      } else {
+        has_any_name |= symbol.text.empty();
+        names.insert(symbol.text);
+      }
+    }
+    if (names.empty() && !has_any_name) return;
+    if (containers_ == kNone)
+      containers_ = use_.builder.draft.filtered(use_.at, receiver_, use_.builder.types.containers());
+    use_.add_gap("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
+    for (const Class* type : use_.likely_classes()) {
+      for (const Method& method : type->methods) {
+        if (method.name[0] == '<' || method.is(kSynthetic)) continue;
+        if (names.contains(method.name)) call(method);
+      }
+    }
+    if (has_any_name) call_any();
+  }
+
+ private:
+  // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
+  void call_any() {
+    if (receiver_ != kNone && use_.is_first_time(this)) {
+      use_.builder.callbacks.attach_reflective(use_.at, receiver_, arguments_.elements(), use_.result);
+    }
+    for (const Class* type : std::vector(use_.builder.classes.mentioned())) {
+      for (const Method& method : type->methods) {
+        if (type->origin == Origin::kApplication && method.is(kStatic) && method.is(kPublic) && method.name[0] != '<')
+          call(method);
+      }
+    }
+  }
+
+  void call(const Method& method) {
+    if ((takes_none_ && !method.descriptor.starts_with("()")) || !use_.is_first_time(&method)) return;
+    NodeId receiver = method.is(kStatic) ? NodeId{kNone} : arguments_.typed(use_, receiver_, method.owner->name);
+    if (!method.is(kStatic) && receiver == kNone) return;
+    std::string_view returned = split_descriptor(method.descriptor).result;
+    use_.builder.linker.invoke(use_.at, method.is(kStatic) ? Invoke::kStatic : Invoke::kVirtual, ref_to(method),
+                               arguments_.of(use_, method, receiver),
+                               is_reference(returned) ? use_.result : NodeId{kNone});
+    if (!is_reference(returned))
+      use_.builder.draft.assign(use_.at, boxed(use_.builder, use_.at, returned), use_.result);
+  }
+
+  ReflectiveUse use_;
+  NodeId method_, receiver_;
+  Arguments arguments_;
+  NodeId containers_ = kNone;
+  bool takes_none_ = false;
+};
+
+template <typename Rule>
+NodeId add_rule(Expansion& e, Rule rule) {
+  NodeId result = rule.result();
+  e.builder.constants.add_rule(std::move(rule));
+  return result;
+}
+
+template <Instantiation::How how>
+NodeId instantiate(Expansion& e, const IntrinsicCall& call) {
+  return add_rule(e, Instantiation(e, how, call.operand(0), call.operand(1)));
+}
+
+NodeId invoke_method(Expansion& e, const IntrinsicCall& call) { return add_rule(e, MethodInvocation(e, call)); }
+
+// An array whose component is the class of its operand.
+NodeId array_of(Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(e);
+  e.builder.constants.add_rule([use = made, component = call.operand(0), cast = e.at.cast]() mutable {
+    constexpr std::size_t kMostTypes = 8;  // beyond that, one open type serves better than many exact ones
+    Builder& builder = use.builder;
+    Symbols classes = builder.constants.classes(component);
+    if (!classes.is_complete() || classes.known.size() > kMostTypes) {
+      if (use.is_first_time(&use)) builder.draft.assign(use.at, builder.heap.any_array(use.at, cast), use.result);
+      return;
+    }
+    for (const Symbol& symbol : classes.known) {
+      std::string_view type = builder.draft.intern("[" + descriptor_of(symbol.text));
+      if (!use.is_first_time(type.data())) continue;
+      builder.draft.allocate(use.at, builder.heap.instance(use.at, type, ObjectInfo::Kind::kModel), use.result);
+    }
+  });
+  return made.result;
+}
+
+NodeId proxy(Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(e);
+  e.builder.constants.add_rule([use = made, array = call.operand(0), handler = call.operand(1),
+                                names = std::vector<std::string_view>(), is_open = false]() mutable {
+    Symbols interfaces = use.builder.constants.classes_in(array);
+    bool has_grown = use.is_first_time(&use) || (!is_open && !interfaces.is_complete());
+    is_open |= !interfaces.is_complete();
+    for (const Symbol& symbol : interfaces.known) {
+      const Class* type = use.builder.classes.named(symbol.text);
+      if (type == nullptr || !type->is(kInterface) || !use.is_first_time(type)) continue;
+      names.push_back(type->name);
+      has_grown = true;
+    }
+    if (has_grown) use.builder.proxies.make(use.at, names, is_open, handler, use.result);
+  });
+  return made.result;
+}
+
+constexpr NamedIntrinsic kCalls[] = {
+    {"instantiate", instantiate<Instantiation::How::kByClass>},
+    {"construct", instantiate<Instantiation::How::kByConstructor>},
+    {"allocate", instantiate<Instantiation::How::kWithoutConstructor>},
+    {"invoke_method", invoke_method},
+    {"array_of", array_of},
+    {"proxy", proxy},
+};
+
+}  // namespace
+
+std::span<const NamedIntrinsic> reflective_call_intrinsics() { return kCalls; }
+
+}  // namespace jpta
