@@ -22,6 +22,12 @@ constexpr std::string_view kJvmExceptions[] = {"java/lang/NullPointerException",
 
 Area pooled(Area area) { return area == Area::kAnalysed ? Area::kGeneral : area; }
 
+// Comparisons and tests only look. What they call back was handed over when their receiver was made.
+bool keeps_nothing(std::string_view method) {
+  return method == "equals" || method == "compareTo" || method == "compare" || method == "hashCode" ||
+         method == "toString";
+}
+
 // Streams and values copy the characters and bytes that they are given.
 bool returns_only_copies(Area area, std::string_view type_name) {
   return area == Area::kValues || (area == Area::kStreams && (type_name == kString || is_array(type_name)));
@@ -125,7 +131,7 @@ NodeId Summaries::results(Area area, std::string_view type_name) {
 void Summaries::call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
                      NodeId result) {
   Draft& draft = builder_.draft;
-  if (ref.name != "equals") {
+  if (!keeps_nothing(ref.name)) {
     for (NodeId argument : arguments) hand(at, area, argument);
   }
   std::string_view returned = split_descriptor(ref.descriptor).result;

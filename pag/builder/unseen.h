@@ -9,6 +9,7 @@
 #pragma once
 
 #include "pag/builder/draft.h"
+#include "pag/models/areas.h"
 
 namespace jpta {
 
