@@ -18,7 +18,7 @@ if(all.isEmpty) None else Some(all.max(order))
 
 def describe(shape:Any)=shape match{
 case Circle(r) if r>10=>s"a wide circle of ${r*2}"
-case box@Box(_,_)=><box area={box.area.toString}>flat</box>
+case box@Box(_,_)=> <box area={box.area.toString}>flat</box>
 case first::_ =>"list"
 case _=>"""unknown"""
 }
