@@ -52,6 +52,7 @@ constexpr Flag kProgram[] = {
     {"--jdk", "DIR", "The JDK (default: JAVA_HOME, else the java on PATH)"},
     {"--no-jdk", nullptr, "Use no JDK"},
     {"--jdk-code", "summarised|full", "How much of the JDK's code to analyse (default: summarised)"},
+    {"--reflection-log", "FILE", "Reflective calls of a real run, as TamiFlex logs them"},
     {"--main", "CLASS", "Start at this class's main (default: the manifest's, else all)"},
     {"--entry", "METHOD", "Start at this method"},
     {"--library", nullptr, "Let unknown callers use every public and protected member"},
@@ -136,6 +137,7 @@ class Reader {
     read_analysis(arguments.analysis);
     read_output(arguments);
     arguments.questions = questions();
+    arguments.reflection_logs = all("--reflection-log");
     if (has("--in") && !has("--report") && !has("--check")) refuse("--in needs --report or --check");
     if (arguments.analysis.inputs.empty())
       refuse("no INPUT: name a jar, a war, a jmod, a class folder or a class file");

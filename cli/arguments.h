@@ -23,6 +23,7 @@ enum class Colour { kAuto, kAlways, kNever };
 struct Arguments {
   api::Options analysis;
   std::vector<std::variant<api::Question, QueryFile>> questions;
+  std::vector<std::string> reflection_logs;
 
   Format format = Format::kText;
   Colour colour = Colour::kAuto;

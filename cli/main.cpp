@@ -10,6 +10,7 @@
 #include "cli/console.h"
 #include "cli/output.h"
 #include "cli/query_file.h"
+#include "cli/reflection_log.h"
 #include "cli/shutdown.h"
 #include "cli/source_finder.h"
 #include "query/analysis.h"
@@ -40,6 +41,7 @@ bool would_overwrite_input(const Arguments& arguments) {
   std::error_code ignored;
   if (arguments.output == "-" || !std::filesystem::is_regular_file(arguments.output, ignored)) return false;
   std::vector<std::filesystem::path> read = arguments.analysis.inputs;
+  read.insert(read.end(), arguments.reflection_logs.begin(), arguments.reflection_logs.end());
   for (const auto& question : arguments.questions) {
     if (const auto* file = std::get_if<QueryFile>(&question)) read.emplace_back(file->path);
   }
@@ -145,6 +147,11 @@ Status analyse(const Arguments& arguments, std::string command, Console& console
     console.error(requests.error());
     return Status::kUsage;
   }
+  Expected<std::vector<api::ReflectiveCall>> logged = read_reflection_logs(arguments.reflection_logs);
+  if (!logged) {
+    console.error(logged.error());
+    return Status::kUsage;
+  }
   if (would_overwrite_input(arguments)) {
     console.error({arguments.output + ": -o would overwrite an input"});
     return Status::kUsage;
@@ -152,6 +159,7 @@ Status analyse(const Arguments& arguments, std::string command, Console& console
   Output output(arguments.output);
 
   api::Options options = arguments.analysis;
+  options.reflection_log = std::move(*logged);
   options.progress = [&console](std::string_view activity) { console.set_activity(activity); };
   if (!arguments.quiet) console.start_progress();
   auto opened = api::Analysis::open(std::move(options));

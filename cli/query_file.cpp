@@ -3,12 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <span>
 
+#include "cli/text_file.h"
 #include "reports/unicode.h"
 
 namespace jpta::cli {
@@ -33,33 +30,6 @@ constexpr Verb kVerbs[] = {
 // A byte-order mark counts as a space, since files that were joined have one in the middle.
 constexpr std::string_view kSpaces[] = {" ", "\t", "\u00a0", "\u3000", "\ufeff"};
 constexpr std::string_view kQuotes[] = {"\"", "\u201c", "\u201d"};
-
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-  const auto unit = [&](std::size_t at) -> char32_t {
-    if (at + 1 >= bytes.size()) return reports::kReplacementCharacter;
-    const auto first = static_cast<unsigned char>(bytes[at]), second = static_cast<unsigned char>(bytes[at + 1]);
-    return big_endian ? first << 8 | second : second << 8 | first;
-  };
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 2) {
-    char32_t c = unit(at);
-    if (reports::is_high_surrogate(c) && reports::is_low_surrogate(unit(at + 2))) {
-      at += 2;
-      c = reports::join_surrogates(c, unit(at));
-    }
-    reports::append_utf8(text, c);
-  }
-  return text;
-}
-
-// Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character.
-std::string decode(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe")) return from_utf16(bytes, false);
-  if (bytes.starts_with("\xfe\xff")) return from_utf16(bytes, true);
-  const std::size_t zero = bytes.find('\0');
-  const bool is_utf16 = static_cast<std::size_t>(std::ranges::count(bytes, '\0')) * 4 > bytes.size();
-  return is_utf16 ? from_utf16(bytes, zero % 2 == 0) : std::string(bytes);
-}
 
 bool skip_one_of(std::string_view& text, std::span<const std::string_view> prefixes) {
   const auto found = std::ranges::find_if(prefixes, [&](std::string_view prefix) { return text.starts_with(prefix); });
@@ -105,13 +75,6 @@ Expected<api::Question> question_from(std::vector<std::string> words) {
   return api::Question{verb->kind, std::move(words)};
 }
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-  text.remove_prefix(line.size());
-  skip_one_of(text, std::array<std::string_view, 3>{"\r\n", "\n", "\r"});
-  return line;
-}
-
 }  // namespace
 
 std::vector<Request> parse_queries(std::string_view bytes, std::string_view name) {
@@ -136,26 +99,9 @@ std::vector<Request> parse_queries(std::string_view bytes, std::string_view name
 }
 
 Expected<std::vector<Request>> read_queries(const std::string& path) {
-  const bool is_standard_input = path == "-";
-  const std::string name = is_standard_input ? "standard input" : path;
-  const auto unreadable = [&](int cause) {
-    return Error{fmt::format("{}: cannot read the queries: {}", name, std::strerror(cause))};
-  };
-  std::FILE* file = is_standard_input ? stdin : std::fopen(path.c_str(), "rb");
-  if (file == nullptr) return unreadable(errno);
-
-  std::string bytes;
-  std::array<char, 1 << 16> block{};
-  while (std::feof(file) == 0 && std::ferror(file) == 0) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
-  }
-  const int cause = std::ferror(file) != 0 ? errno : 0;
-  if (!is_standard_input) std::fclose(file);
-  if (cause != 0) return unreadable(cause);
-  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xca\xfe\xba\xbe")) {
-    return Error{name + ": this is an archive or a class file, not a file of queries"};
-  }
-  return parse_queries(bytes, name);
+  const Expected<std::string> bytes = read_text_file(path, "queries");
+  if (!bytes) return bytes.error();
+  return parse_queries(*bytes, name_of_file(path));
 }
 
 }  // namespace jpta::cli

@@ -22,12 +22,22 @@ enum class SolverKind { kCfl, kAndersen };
 enum class Scope { kRta, kPointsTo };
 enum class JdkCode { kSummarised, kFull };
 
+// What one reflective call reached in a recorded run. Names are as in class files.
+struct ReflectiveCall {
+  std::string call;                     // as TamiFlex names it: "Class.forName", "Method.invoke", …
+  std::string owner, name, descriptor;  // the target; only `owner` for a class or an array
+  std::string caller_class, caller_name;
+
+  bool operator==(const ReflectiveCall&) const = default;
+};
+
 struct Options {
   std::vector<std::filesystem::path> inputs;
   std::vector<std::string> class_path;
   std::optional<std::filesystem::path> jdk;
   bool no_jdk = false;
   JdkCode jdk_code = JdkCode::kSummarised;
+  std::vector<ReflectiveCall> reflection_log;
 
   std::vector<std::string> main_classes, entries;
   bool library = false;

@@ -16,8 +16,12 @@ std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise
   const Stopwatch stopwatch(workspace.graph_seconds);
   constexpr std::string_view kActivity = "building the graph";
   workspace.report(kActivity);
-  return build_program(workspace.hierarchy, workspace.threads,
-                       {std::move(roots), summarise_jdk, reporting(workspace, kActivity)});
+  BuildOptions options{
+      .roots = std::move(roots), .summarise_jdk = summarise_jdk, .heartbeat = reporting(workspace, kActivity)};
+  for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
+    options.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
+  }
+  return build_program(workspace.hierarchy, workspace.threads, options);
 }
 
 }  // namespace

@@ -30,16 +30,24 @@ struct Case {
   friend std::ostream& operator<<(std::ostream& out, const Case& run) { return out << run.file(); }
 };
 
+bool mentions(const fs::path& source, std::string_view text) {
+  std::ifstream file(source);
+  return std::string(std::istreambuf_iterator<char>(file), {}).find(text) != std::string::npos;
+}
+
 std::vector<Case> all_cases() {
   std::set<fs::path> sources;
   for (const fs::path& path : fs::recursive_directory_iterator(JPTA_PROGRAM_SOURCES)) {
-    if (path.extension() == ".java") sources.insert(path);
+    if (path.extension() == ".java" && path.parent_path().parent_path() == JPTA_PROGRAM_SOURCES) sources.insert(path);
   }
   std::vector<Case> cases;
   for (const fs::path& path : sources) {
     const std::string folder = path.parent_path().filename();
     const std::string name = path.stem();
     cases.push_back({folder, name});
+    if (mentions(path, "import org.") || mentions(path, "import jakarta.")) {
+      cases.push_back({folder, name, "with_frameworks", {.class_path = {JPTA_FRAMEWORK_CLASSES}}});
+    }
     if (folder != "core") continue;
     constexpr auto kAndersen = api::SolverKind::kAndersen;
     cases.push_back({folder, name, "context_off", {.context = false}, false});
@@ -242,7 +250,9 @@ TEST_P(Program, MeetsItsAnnotations) {
 
   api::Options options = run.options;
   options.inputs = class_files(run);
-  options.main_classes = {run.main_class()};
+  if (mentions(path, " main(")) options.main_classes = {run.main_class()};
+  const fs::path resources = fs::path(path).replace_extension(".resources");
+  if (fs::exists(resources)) options.class_path.push_back(resources);
   auto opened = api::Analysis::open(std::move(options));
   if (const auto* error = std::get_if<api::OpenError>(&opened)) FAIL() << error->message;
 

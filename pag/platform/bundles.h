@@ -1,0 +1,42 @@
+// Resource bundles. A look-up finds the classes named by the base name with any locale suffix, or a file of properties.
+// Where the name is not known, it finds every bundle class on the class path, so it never has a gap.
+//
+// The JDK caches bundles, so each class has one object. The rows keep a bundle's parents in its field `value`.
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "pag/builder/draft.h"
+
+namespace jpta {
+
+struct Builder;
+
+class Bundles {
+ public:
+  explicit Bundles(Builder& builder) : builder_(builder) {}
+
+  // A Control may turn the base name into any other.
+  NodeId find(const Cursor& at, NodeId name, bool has_control);
+  void settle();
+
+ private:
+  struct Lookup {
+    Site site;
+    NodeId name, found;
+    bool is_any;
+    absl::flat_hash_set<std::string_view> done;  // base names; Object stands for all
+  };
+
+  void add_family(const Lookup& lookup, std::string_view base_name);
+  void add_all(const Lookup& lookup);
+  void add_class(const Lookup& lookup, const Class* type);
+
+  Builder& builder_;
+  std::deque<Lookup> lookups_;
+  std::vector<std::string_view> class_names_;  // outside the JDK, sorted
+  absl::flat_hash_map<const Class*, NodeId> bundles_;
+};
+
+}  // namespace jpta

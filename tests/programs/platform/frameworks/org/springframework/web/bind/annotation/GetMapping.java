@@ -1,0 +1,6 @@
+package org.springframework.web.bind.annotation;
+
+import java.lang.annotation.*;
+
+@Retention(RetentionPolicy.RUNTIME)
+public @interface GetMapping {}
