@@ -91,12 +91,18 @@ constexpr std::pair<std::string_view, Intrinsic> kIntrinsics[] = {
     {"substitute", substitute},
 };
 
-// The classes through which a program starts Spring's container.
-bool starts_container(std::string_view name) {
+// The classes through which a program starts Spring's container, and the HTTP clients, which reflect on as much.
+bool is_framework_entrance(std::string_view name) {
   if (!name.starts_with("org/springframework/")) return false;
-  constexpr std::string_view kEndings[] = {
-      "ApplicationContext", "/SpringApplication",  "/SpringApplicationBuilder", "/SpringBootServletInitializer",
-      "BeanFactory",        "BeanDefinitionReader"};
+  constexpr std::string_view kEndings[] = {"ApplicationContext",
+                                           "/SpringApplication",
+                                           "/SpringApplicationBuilder",
+                                           "/SpringBootServletInitializer",
+                                           "BeanFactory",
+                                           "BeanDefinitionReader",
+                                           "/RestTemplate",
+                                           "/RestClient",
+                                           "/WebClient"};
   return std::ranges::any_of(kEndings, [&](std::string_view ending) { return name.ends_with(ending); });
 }
 
@@ -114,7 +120,8 @@ Intrinsic find_platform_intrinsic(std::string_view name) {
 const Row* library_row(const Method& method) {
   static const Row kContainer("safe; container");
   const Class& owner = *method.owner;
-  return owner.origin == Origin::kLibrary && method.has_code() && starts_container(owner.name) ? &kContainer : nullptr;
+  return owner.origin == Origin::kLibrary && method.has_code() && is_framework_entrance(owner.name) ? &kContainer
+                                                                                                    : nullptr;
 }
 
 void add_platform_roots(Builder& builder) {
