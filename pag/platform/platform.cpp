@@ -101,6 +101,8 @@ bool is_framework_entrance(std::string_view name) {
                                            "BeanFactory",
                                            "BeanDefinitionReader",
                                            "/RestTemplate",
+                                           "HttpAccessor",
+                                           "/DefaultResourceLoader",
                                            "/RestClient",
                                            "/WebClient"};
   return std::ranges::any_of(kEndings, [&](std::string_view ending) { return name.ends_with(ending); });
