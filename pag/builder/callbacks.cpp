@@ -95,12 +95,14 @@ void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared)
 }
 
 // Of the JDK's own methods, those that take objects would mix all that is handed over into each receiver. They do
-// nothing that reading the receiver and calling its other methods does not, unless they implement an interface.
+// nothing that reading the receiver and calling its other methods does not, unless they implement an interface;
+// and then not if they take a function, as forEach does.
 bool Callbacks::is_worth_calling(const Method& declared, const Method& selected) {
   if (selected.owner->origin != Origin::kJdk) return true;
   if (selected.owner->name == kObject || selected.owner->is(kInterface)) return false;
   const Row* row = builder_.catalog.row_for(selected);
   if (row == &ModelCatalog::summary_row() || area_of(*selected.owner) == Area::kValues) return false;
+  if (declared.descriptor.find("Ljava/util/function/") < declared.descriptor.find(')')) return false;
   return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
 }
 

@@ -6,6 +6,7 @@
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
 #include "pag/models/expander.h"
+#include "pag/platform/platform.h"
 
 namespace jpta {
 namespace {
@@ -140,7 +141,8 @@ void Linker::initialize(const Cursor& at, const Class& type) {
         continue;
       }
       const Method* initializer = supertype->declared_method("<clinit>", "()V");
-      if (initializer != nullptr && initializer->has_code()) entry->second.push_back(initializer);
+      if (initializer != nullptr && initializer->has_code() && library_row(*initializer) == nullptr)
+        entry->second.push_back(initializer);
     }
   }
   if (entry->second.empty() || !initialized_.emplace(at.procedure, &type).second) return;
