@@ -33,8 +33,9 @@ def recording_of(benchmark: Benchmark, record_again: bool) -> Recording:
 
 
 def measure(benchmark: Benchmark, given: argparse.Namespace) -> Comparison:
-    result = compare(recording_of(benchmark, given.record), given.jpta, given.options, given.sample)
     file = given.misses / benchmark.name / "misses.tsv"
+    file.unlink(missing_ok=True)  # a failure must not leave an older list behind
+    result = compare(recording_of(benchmark, given.record), given.jpta, given.options, given.sample)
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text("".join(f"{line}\n" for line in result.findings()))
     say(f"{benchmark.name}: {len(result.misses)} missed, {result.silent_misses} silently; see {file}")
