@@ -7,6 +7,7 @@ namespace jpta {
 
 void Clones::add(const Cursor& at, std::string_view owner, NodeId original, NodeId result) {
   Draft& draft = builder_.draft;
+  if (!is_array(owner) && is_array(at.cast)) owner = at.cast;  // Kotlin and old compilers name Object
   if (is_array(owner)) {
     NodeId array = draft.holding(at, builder_.heap.some_array(at, owner));
     if (is_reference(owner.substr(1))) draft.put(at, array, kElement, draft.loaded(at, original, kElement));
@@ -24,6 +25,10 @@ bool Clones::settle() {
     for (; call.seen_types < builder_.types.size(); ++call.seen_types) {
       TypeId id = id_at<TypeId>(call.seen_types);
       const RuntimeType& type = builder_.types[id];
+      if (type.is_array() && call.at.depth > 0) {  // a virtual call, which is the only kind that arrays get
+        add_array(call, id);
+        any = true;
+      }
       if (type.is_array() || type.kind == RuntimeType::Kind::kView) continue;
       if (call.bound != nullptr && !builder_.types.may_be(type, call.bound->name, call.bound)) continue;
       if (type.kind != RuntimeType::Kind::kStandIn && !builder_.types.may_be(type, "java/lang/Cloneable", cloneable)) {
@@ -34,6 +39,22 @@ bool Clones::settle() {
     }
   }
   return any;
+}
+
+// One object serves for all the array types: there are hundreds.
+void Clones::add_array(Call& call, TypeId type) {
+  Draft& draft = builder_.draft;
+  if (call.arrays == kNone) {
+    call.arrays = draft.graph.tables.add({});
+    Cursor inside = open_procedure(draft, nullptr, call.at.site, "()Ljava/lang/Object;", /*has_receiver=*/true);
+    draft.graph.procedures[inside.procedure].is_inlined = true;
+    Procedure procedure = draft.graph.procedures[inside.procedure];
+    NodeId clone = builder_.heap.any_array(inside, {});
+    draft.put(inside, clone, kElement, draft.loaded(inside, procedure.parameters[0], kElement));
+    draft.assign(inside, clone, procedure.result);
+    draft.call(call.at, {call.original}, call.result, inside.procedure, call.arrays);
+  }
+  draft.graph.tables[call.arrays].push_back({type, kNone});
 }
 
 void Clones::copy(const Call& call, TypeId type) {

@@ -22,8 +22,10 @@ class Clones {
     const Class* bound;  // null for any
     NodeId original, result;
     std::size_t seen_types = 0;
+    TableId arrays = kNone;
   };
 
+  void add_array(Call& call, TypeId type);
   void copy(const Call& call, TypeId type);
 
   Builder& builder_;

@@ -117,6 +117,7 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   bool is_undecided = type.has_missing_supertype && !lacks_only_object(type.klass);
   if (klass == nullptr) return is_undecided || type.kind == Kind::kUnseen;
   if (type.inherits(*klass)) return true;
+  if (type.kind == Kind::kProxy && type.name == "java/lang/annotation/Annotation") return klass->is(kAnnotation);
   if (is_undecided) {
     bool is_class = type.kind != Kind::kLambda && type.kind != Kind::kProxy;
     if (klass->is(kInterface) || (is_class && !klass->is(kFinal) && has_missing_superclass(type.klass))) return true;

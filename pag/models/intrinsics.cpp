@@ -107,12 +107,6 @@ NodeId reflective(Expansion& e, const IntrinsicCall& /*call*/) {
   return unseen_call(e, GapInfo::Kind::kReflection, fmt::format("the target of {} is not known", called_name(e)));
 }
 
-NodeId annotation(Expansion& e, const IntrinsicCall& /*call*/) {
-  e.builder.unseen.call(e.at, GapInfo::Kind::kReflection, "the JVM makes the objects of annotations",
-                        e.descriptor.result, {}, e.call.result, Unseen::Reach::kNothing);
-  return kNone;
-}
-
 NodeId native(Expansion& e, const IntrinsicCall& /*call*/) {
   return unseen_call(e, GapInfo::Kind::kNative, fmt::format("{} is native", called_name(e)));
 }
@@ -187,7 +181,7 @@ NodeId value(Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 constexpr NamedIntrinsic kIntrinsics[] = {
-    {"annotation", annotation},
+
     {"array", array},
     {"as", cast},
     {"clone", clone},

@@ -34,7 +34,12 @@ constexpr RowText kReflection[] = {
      "return any_constructor"},
     {"AccessibleObject Method Field Constructor", "setAccessible trySetAccessible canAccess", ""},
     {"Class Method Field Constructor Executable Parameter AccessibleObject AnnotatedElement Package RecordComponent",
-     "getAnnotation* getDeclaredAnnotation* getParameterAnnotations getDefaultValue", "annotation"},
+     "getAnnotation getDeclaredAnnotation", "return annotation(a0)"},
+    {"Class Method Field Constructor Executable Parameter AccessibleObject AnnotatedElement Package RecordComponent",
+     "getAnnotations* getDeclaredAnnotations*", "r = array; r[] = annotation(a0); return r"},
+    {"Method Constructor Executable", "getParameterAnnotations",
+     "r = made; inner = r[]; inner[] = annotation; return r"},
+    {"Method", "getDefaultValue", "return made | $enums | annotation"},
 
     {"Class", "newInstance", "return instantiate(this)"},
     {"Constructor", "newInstance", "divert($failures); return construct(this, a0)"},

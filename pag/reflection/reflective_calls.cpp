@@ -251,7 +251,23 @@ NodeId proxy(Expansion& e, const IntrinsicCall& call) {
   return made.result;
 }
 
+// An annotation of the operand's class, or of any if there is no operand.
+NodeId annotation(Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(e);
+  e.builder.constants.add_rule([use = made, type = call.operand(0)]() mutable {
+    Symbols classes = type == kNone ? Symbols{.is_open = true} : use.builder.constants.classes(type);
+    if (!classes.is_complete()) classes.known = {{Kind::kClass}};
+    for (const Symbol& symbol : classes.known) {
+      const Class* interface = use.builder.classes.named(symbol.text);
+      if (use.is_first_time(interface))
+        use.builder.draft.allocate(use.at, use.builder.proxies.annotation(interface), use.result);
+    }
+  });
+  return made.result;
+}
+
 constexpr NamedIntrinsic kCalls[] = {
+    {"annotation", annotation},
     {"instantiate", instantiate<Instantiation::How::kByClass>},
     {"construct", instantiate<Instantiation::How::kByConstructor>},
     {"allocate", instantiate<Instantiation::How::kWithoutConstructor>},
