@@ -53,6 +53,7 @@ struct Slot {
 struct Type {
   bool is_array = false;  // of references
   bool is_opaque = false;
+  bool is_of_jdk = false;  // opaque, but surely without the fields that the program declares
   FilterId element_filter = kNone;
   std::vector<Slot> fields;  // what kAnyField means, beside the elements
 };
@@ -122,6 +123,7 @@ struct GraphData {
   IdVector<TypeId, Type> types;
   IdVector<FilterId, Filter> filters;
   std::uint32_t field_count = kReservedFields;
+  std::vector<bool> is_program_field;  // by FieldId; may be short
   IdVector<ProcedureId, Procedure> procedures;
   IdVector<TableId, Table> tables;
   std::vector<Allocation> allocations;
@@ -181,7 +183,9 @@ class Graph {
     if (field == kUnknownRead || field == kUnknownWritten) {
       if (type.is_opaque) visit(Slot{field});
     } else if (type.is_opaque) {
-      visit(Slot{is_put ? kUnknownWritten : kUnknownRead});
+      bool is_absent =
+          type.is_of_jdk && index_of(field) < data_.is_program_field.size() && data_.is_program_field[index_of(field)];
+      if (!is_absent) visit(Slot{is_put ? kUnknownWritten : kUnknownRead});
     } else if (field == kElement || field == kAnyField) {
       if (type.is_array && !data_.objects[object].is_empty) visit(Slot{kElement, type.element_filter});
       if (field == kAnyField) {

@@ -87,6 +87,9 @@ std::unique_ptr<Program> freeze(Builder& builder) {
     graph.filters.add(builder.types.evaluate(id_at<FilterId>(filter)));
     builder.draft.legend.filters.add(builder.types.name_of(id_at<FilterId>(filter)));
   }
+  for (const FieldInfo& info : builder.draft.legend.fields) {
+    graph.is_program_field.push_back(info.field != nullptr && info.field->owner->origin != Origin::kJdk);
+  }
   for (Table& table : graph.tables) {
     auto key = [](const Dispatch& entry) { return pair_key(entry.type, entry.target); };
     std::sort(table.begin(), table.end(), [&](const Dispatch& a, const Dispatch& b) { return key(a) < key(b); });

@@ -26,9 +26,9 @@ TableId Callbacks::table(Outsider outsider) {
   return calls(outsider).table;
 }
 
-void Callbacks::attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown) {
+void Callbacks::attach(Outsider outsider, NodeId receivers, NodeId given, NodeId thrown, NodeId results) {
   TableId methods = table(outsider);
-  builder_.draft.call({.thrown = thrown}, {handed, given, calls(outsider).own}, handed, kNone, methods);
+  builder_.draft.call({.thrown = thrown}, {receivers, given, calls(outsider).own}, results, kNone, methods);
 }
 
 void Callbacks::attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result) {

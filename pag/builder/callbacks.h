@@ -21,8 +21,8 @@ class Callbacks {
  public:
   explicit Callbacks(Builder& builder) : builder_(builder) {}
 
-  // The arguments come from `given`, and results go back into `handed`.
-  void attach(Outsider outsider, NodeId handed, NodeId given, NodeId thrown);
+  // The arguments come from `given`.
+  void attach(Outsider outsider, NodeId receivers, NodeId given, NodeId thrown, NodeId results);
   void attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result);
   bool settle();  // false if there was no new type
 

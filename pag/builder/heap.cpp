@@ -6,7 +6,7 @@
 namespace jpta {
 
 ObjectId Heap::add(ObjectInfo info, TypeId type, ProcedureId allocator) {
-  info.type = builder_.types[type].name;
+  if (info.type.empty()) info.type = builder_.types[type].name;
   builder_.draft.legend.objects.add(info);
   return builder_.draft.graph.objects.add({type, allocator});
 }
@@ -27,7 +27,9 @@ bool Heap::is_merged(std::string_view type_name) {
 ObjectId Heap::instance(const Cursor& at, std::string_view type_name, ObjectInfo::Kind kind) {
   bool is_modelled = builder_.catalog.is_modelled_from(type_name, at.site.method);
   TypeId type = builder_.types.named(is_modelled ? RuntimeType::Kind::kModelled : RuntimeType::Kind::kExact, type_name);
-  if (at.origin() == Origin::kApplication || !is_merged(type_name)) return at_site(at, kind, type);
+  if (at.origin() == Origin::kApplication || !is_merged(type_name)) {
+    return add({.kind = kind, .type = type_name, .site = at.site, .in_loop = at.in_loop}, type, at.procedure);
+  }
   if (type_name == kString) return builder_.summaries.made(Area::kValues, kString);
   auto [entry, is_new] = merged_.try_emplace(type);
   if (is_new) entry->second = shared({.kind = ObjectInfo::Kind::kMerged}, type);
@@ -99,7 +101,7 @@ NodeId Heap::static_field(const Field& field) {
 
 Type Heap::layout(TypeId id) {
   const RuntimeType& type = builder_.types[id];
-  Type layout{.is_opaque = type.is_opaque()};
+  Type layout{.is_opaque = type.is_opaque(), .is_of_jdk = type.kind == RuntimeType::Kind::kJdkMade};
   if (type.is_opaque()) return layout;
   if (type.is_array()) {
     layout.is_array = is_reference(type.name.substr(1));

@@ -165,6 +165,9 @@ void Linker::get_field(const Cursor& at, const MemberRef& ref, bool is_static, N
     builder_.summaries.get_field(at, *field, result);
   } else if (is_static) {
     builder_.draft.assign(at, builder_.heap.static_field(*field), result);
+  } else if (field->owner->origin == Origin::kJdk) {  // an opaque base gives all that its maker holds
+    builder_.draft.assign(at, builder_.draft.loaded(at, base, builder_.heap.field(*field)), result,
+                          builder_.types.instances_of(type_name_of(ref.descriptor)));
   } else {
     builder_.draft.get(at, base, builder_.heap.field(*field), result);
   }

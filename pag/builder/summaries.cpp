@@ -48,7 +48,7 @@ void Summaries::open_pools() {
     draft.assign({}, own.handed, own.given);
     if (area == Area::kFailures) continue;
     draft.assign({}, own.thrown, failures());
-    builder_.callbacks.attach(Outsider::kJdk, own.handed, own.given, own.thrown);
+    builder_.callbacks.attach(Outsider::kJdk, own.handed, own.given, own.thrown, own.handed);
     NodeId containers = draft.filtered({}, own.handed, builder_.types.containers());
     draft.get({}, containers, kAnyField, own.handed);
     if (area == Area::kGeneral) {

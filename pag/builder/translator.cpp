@@ -7,6 +7,36 @@
 namespace jpta {
 namespace {
 
+// The array type that each value is declared to have, where that is plain to see.
+IdVector<ValueId, std::string_view> array_types(Draft& draft, const Method& method, const Body& body) {
+  const ClassFile& file = *method.owner->file;
+  IdVector<ValueId, std::string_view> types(body.value_count);
+  std::size_t next = method.is(kStatic) ? 0 : 1;
+  for (std::string_view parameter : split_descriptor(method.descriptor).parameters) {
+    if (ValueId value = body.parameters[next++]; value != kNone) types[value] = parameter;
+  }
+  for (const Statement& statement : body.statements) {
+    if (statement.result == kNone) continue;
+    std::string_view& type = types[statement.result];
+    if (statement.op == Op::kCast) type = file.text(statement.constant);
+    if (statement.op == Op::kGetElement && statement.base != kNone && is_array(types[statement.base]))
+      type = types[statement.base].substr(1);
+    if (statement.op == Op::kGetField || statement.op == Op::kGetStatic ||
+        (statement.op >= Op::kInvokeVirtual && statement.op <= Op::kInvokeStatic)) {
+      type = file.member(statement.constant).descriptor;
+      type.remove_prefix(type.rfind(')') + 1);
+    }
+    if (statement.op == Op::kNewArray) type = draft.intern("[" + descriptor_of(file.text(statement.constant)));
+  }
+  IdVector<ValueId, std::string_view> joined = types;
+  for (const Statement& copy : body.statements) {
+    if (copy.op != Op::kCopy) continue;
+    std::string_view& type = joined[copy.result];
+    type = (type.empty() || type == types[copy.source]) && !types[copy.source].empty() ? types[copy.source] : kObject;
+  }
+  return joined;
+}
+
 class Translator {
  public:
   Translator(Builder& builder, const Method& method, const Body& body)
@@ -42,6 +72,7 @@ class Translator {
     }
     procedure.thrown = entry_.thrown = draft_.node(entry_, NodeInfo::Kind::kThrown);
     casts_.resize(body_.value_count);
+    types_ = array_types(draft_, method_, body_);
     catchers_.resize(body_.catchers.size(), kNone);
   }
 
@@ -105,7 +136,7 @@ class Translator {
         return builder_.linker.put_field(at, file_.member(statement.constant), statement.op == Op::kPutStatic, base,
                                          source);
       case Op::kGetElement:
-        return draft_.get(at, base, kElement, result);
+        return get_element(at, statement);
       case Op::kPutElement:
         return draft_.put(at, base, kElement, source);
       case Op::kReturn:
@@ -115,6 +146,16 @@ class Translator {
       default:
         return invoke(at, statement);
     }
+  }
+
+  // An array from the JDK or from unseen code may have a wider type in the graph than it has here.
+  void get_element(const Cursor& at, const Statement& statement) {
+    std::string_view array = statement.base == kNone || statement.result == kNone ? "" : types_[statement.base];
+    FilterId filter = is_array(array) && is_reference(array.substr(1))
+                          ? builder_.types.instances_of(type_name_of(array.substr(1)))
+                          : FilterId{kNone};
+    if (filter == kNone) return draft_.get(at, node(statement.base), kElement, node(statement.result));
+    draft_.assign(at, draft_.loaded(at, node(statement.base), kElement), node(statement.result), filter);
   }
 
   void new_array(Cursor at, const Statement& statement) {
@@ -164,7 +205,7 @@ class Translator {
   Cursor entry_;
   std::size_t first_value_ = 0;
   NodeId result_ = kNone;
-  IdVector<ValueId, std::string_view> casts_;
+  IdVector<ValueId, std::string_view> casts_, types_;
   IdVector<CatcherId, NodeId> catchers_;
   std::vector<Invocation> invocations_;
 };

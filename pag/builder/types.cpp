@@ -9,6 +9,8 @@ namespace {
 
 using Kind = RuntimeType::Kind;
 
+constexpr std::string_view kMissing = "(missing)";
+
 bool by_id(const Class* a, const Class* b) { return a->id < b->id; }
 
 bool is_array_supertype(std::string_view name) {
@@ -60,6 +62,11 @@ TypeId Types::named(Kind kind, std::string_view name, Area area) {
   if (auto known = by_name_.find(std::tuple(kind, name, area)); known != by_name_.end()) return known->second;
   RuntimeType type{kind, name, area};
   const Class* klass = hierarchy_.find(type.is_array() ? kObject : name);
+  // Missing classes pass the same tests, and each type would be paired with every virtual call.
+  if (klass == nullptr && !type.is_array() && !name.starts_with("java/") && name != kMissing) {
+    TypeId common = named(kind, kind == Kind::kUnseen ? kObject : kMissing, area);
+    return by_name_[std::tuple(kind, name, area)] = common;
+  }
   if (klass != nullptr) type.supertypes = klass->supertypes;
   if (!type.is_array()) {
     type.klass = klass;

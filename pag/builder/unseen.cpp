@@ -8,11 +8,20 @@
 
 namespace jpta {
 
+namespace {
+
+// What one cause reaches is often most of the heap, and costs as much to follow as the program does. Causes beyond
+// these keep their own results, but share what they reach and the gap that shows there.
+constexpr std::size_t kMostReachingPools = 8;
+
+}  // namespace
+
 GapId Unseen::add_gap(GapInfo gap) { return builder_.draft.legend.gaps.add(std::move(gap)); }
 
 ObjectId Unseen::external_object(const Pool& pool, GapId gap, std::string_view type_name, Area area) {
   Draft& draft = builder_.draft;
-  ObjectInfo info{.kind = ObjectInfo::Kind::kExternal, .site = draft.legend.gaps[gap].site, .gap = gap};
+  ObjectInfo info{
+      .kind = ObjectInfo::Kind::kExternal, .type = type_name, .site = draft.legend.gaps[gap].site, .gap = gap};
   ObjectId object = builder_.heap.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, area));
   draft.allocate({}, object, pool.opaque);
   return object;
@@ -23,36 +32,66 @@ NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name)
 }
 
 Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
-  const bool is_callers = reach == Reach::kCallers;
   Draft& draft = builder_.draft;
   Cursor at{.site = info.site};
-  Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at)};
-  info.handed = pool.reached = is_callers ? pool.handed : draft.node(at);
+  bool is_crowded = reach != Reach::kCallers && reach != Reach::kNothing && ++reaching_pools_ > kMostReachingPools;
+  Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at), kNone, draft.node(at)};
+  pool.reached = reach == Reach::kCallers ? pool.handed : is_crowded ? crowd().reached : draft.node(at);
+  info.handed = pool.reached;
   GapId gap = add_gap(std::move(info));
-  if (is_callers) callers_gap_ = gap;
   gaps_[{pool.handed, at.site.method}] = gap;
   ObjectId stranger = external_object(pool, gap, kObject);
-  if (is_callers) objects_of_callers_[kObject] = stranger;
   pool.stranger = draft.holding(at, stranger);
-  pool.exception = draft.node(at);
-  if (reach != Reach::kNothing) {
-    Area area = reach == Reach::kLibrary ? Area::kFailures : Area::kGeneral;
-    draft.allocate(at, external_object(pool, gap, kThrowable, area), pool.exception);
+  if (reach == Reach::kCallers) {
+    callers_gap_ = gap;
+    objects_of_callers_[kObject] = stranger;
   }
+  draft.put(at, pool.opaque, kUnknownRead, pool.stranger);
+  if (reach == Reach::kNothing) return pool;
+
+  add_exception(at, pool, gap, reach);
   draft.assign(at, pool.handed, pool.reached);
   draft.assign(at, pool.handed, pool.given, builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
   draft.assign(at, pool.stranger, pool.given);
-  draft.assign(at, pool.thrown, pool.reached);
-  draft.assign(at, pool.thrown, pool.exception);
-  draft.put(at, pool.opaque, kUnknownRead, pool.stranger);
-  if (reach == Reach::kNothing) return pool;
   draft.get(at, pool.opaque, kUnknownWritten, pool.reached);
+  if (is_crowded) {
+    draft.assign(at, crowd().thrown, pool.exception);
+    builder_.callbacks.attach(Outsider::kUnseen, pool.handed, pool.given, crowd().thrown, pool.reached);
+  } else {
+    draft.assign(at, pool.thrown, pool.exception);
+    spread(at, pool, reach);
+  }
+  return pool;
+}
 
+void Unseen::spread(const Cursor& at, const Pool& pool, Reach reach) {
+  Draft& draft = builder_.draft;
+  bool is_callers = reach == Reach::kCallers;
   NodeId open = draft.filtered(at, pool.reached, is_callers ? builder_.types.containers() : builder_.types.writable());
   draft.get(at, open, kAnyField, pool.reached);
   draft.put(at, open, kAnyField, pool.stranger);
-  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown);
-  return pool;
+  draft.assign(at, pool.thrown, pool.reached);
+  draft.assign(at, pool.thrown, builder_.summaries.failures());
+  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown,
+                            pool.reached);
+}
+
+void Unseen::add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach) {
+  Draft& draft = builder_.draft;
+  if (reach != Reach::kLibrary) return draft.allocate(at, external_object(pool, gap, kThrowable), pool.exception);
+  // Its exceptions go everywhere that exceptions do, so they lead only to objects that are not the application's.
+  NodeId own = draft.node(at);
+  draft.allocate(at, external_object({.opaque = own}, gap, kThrowable, Area::kFailures), pool.exception);
+  draft.put(at, own, kUnknownRead, draft.holding(at, external_object({.opaque = own}, gap, kObject, Area::kFailures)));
+}
+
+const Unseen::Pool& Unseen::crowd() {
+  if (crowd_) return *crowd_;
+  std::size_t count = std::exchange(reaching_pools_, 0);
+  crowd_ = open_pool({GapInfo::Kind::kExternal, "code that cannot be seen was handed an object that leads here"},
+                     Reach::kAll);
+  reaching_pools_ = count;
+  return *crowd_;
 }
 
 GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,

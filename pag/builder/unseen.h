@@ -53,6 +53,9 @@ class Unseen {
 
   Pool open_pool(GapInfo gap, Reach reach);
   bool may_be_application(std::string_view class_name);
+  void spread(const Cursor& at, const Pool& pool, Reach reach);
+  void add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach);
+  const Pool& crowd();
   const Pool& callers();
   GapId add_gap(GapInfo gap);
   ObjectId object_of_callers(std::string_view type_name);
@@ -65,7 +68,8 @@ class Unseen {
   absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each pool in each method
   absl::flat_hash_map<std::pair<GapId, std::string_view>, NodeId> results_;
   absl::flat_hash_set<std::string_view> application_packages_;
-  std::optional<Pool> callers_;
+  std::optional<Pool> callers_, crowd_;
+  std::size_t reaching_pools_ = 0;
   GapId callers_gap_ = kNone;
   absl::flat_hash_map<std::string_view, NodeId> from_callers_;
   absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;

@@ -114,8 +114,11 @@ NodeId native(Expansion& e, const IntrinsicCall& /*call*/) {
 NodeId missing(Expansion& e, const IntrinsicCall& /*call*/) {
   const Class* owner = e.builder.hierarchy.find(e.call.ref.owner);
   if (owner != nullptr && owner->missing_supertypes.empty()) {
-    return unseen_call(e, GapInfo::Kind::kMissingClass,
-                       fmt::format("{} may be declared in a missing class", called_name(e)));
+    Cursor anywhere{.procedure = e.at.procedure, .thrown = e.at.thrown};
+    e.builder.unseen.call(anywhere, GapInfo::Kind::kMissingClass,
+                          "a method is called on an object whose class, or a supertype of it, is missing",
+                          e.descriptor.result, e.call.arguments, e.call.result, Unseen::Reach::kLibrary);
+    return kNone;
   }
   e.builder.unseen.missing(e.at, e.call.ref, owner == nullptr ? e.call.ref.owner : owner->missing_supertypes.front(),
                            e.call.arguments, e.call.result);
@@ -132,8 +135,9 @@ NodeId overridden(Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-// In library mode, what the callers may return.
+// What an external object may return of the program's: an exception that it wraps, or what a library's callers hold.
 NodeId of_callers(Expansion& e, const IntrinsicCall& /*call*/) {
+  if (e.returned_type() == kThrowable) return e.builder.summaries.results(Area::kFailures, kThrowable);
   if (!e.builder.options.roots.library || e.returned_type().empty()) return kNone;
   return e.builder.unseen.from_callers(e.returned_type());
 }

@@ -110,7 +110,7 @@ void Container::open() {
   draft.get({}, draft.filtered({}, responses_, builder_.types.containers()), kAnyField, responses_);
   NodeId given = external({}, kObject);
   if (proxies_all_) draft.assign({}, beans_, given);
-  builder_.callbacks.attach(Outsider::kUnseen, called_, given, builder_.summaries.failures());
+  builder_.callbacks.attach(Outsider::kUnseen, called_, given, builder_.summaries.failures(), called_);
 }
 
 void Container::instantiate(const Class& type) {

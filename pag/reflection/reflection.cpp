@@ -23,11 +23,11 @@ ReflectiveUse::ReflectiveUse(const Expansion& expansion)
 }
 
 void ReflectiveUse::add_gap(std::string_view unknown, const Operands& handed) {
-  if (std::exchange(has_gap_, true)) return;
+  if (gap_ != kNone) return;
   std::string where = at.site.method == nullptr ? "" : fmt::format(" in {}", java_name(at.site.method->owner->name));
-  builder.unseen.call(at, GapInfo::Kind::kReflection,
-                      fmt::format("the {} of {}{} is not known", unknown, called_, where), "Ljava/lang/Object;", handed,
-                      result, handed.empty() ? Unseen::Reach::kNothing : Unseen::Reach::kLibrary);
+  gap_ = builder.unseen.call(at, GapInfo::Kind::kReflection,
+                             fmt::format("the {} of {}{} is not known", unknown, called_, where), "Ljava/lang/Object;",
+                             handed, result, handed.empty() ? Unseen::Reach::kNothing : Unseen::Reach::kLibrary);
 }
 
 void ReflectiveUse::pass_on_gaps(NodeId operand) {

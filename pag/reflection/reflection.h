@@ -31,6 +31,7 @@ class ReflectiveUse {
 
   bool is_first_time(const void* target) { return done_.insert(target).second; }
   void add_gap(std::string_view unknown, const Operands& handed);  // once
+  NodeId behind_gap() const { return builder.draft.legend.gaps[gap_].handed; }
   // Shows at the result that an operand comes from unseen code, where the walk does not see it.
   void pass_on_gaps(NodeId operand);
   Symbols logged(Symbol::Kind kind) const;
@@ -40,7 +41,7 @@ class ReflectiveUse {
  private:
   std::string called_;  // "Method.invoke"
   absl::flat_hash_set<const void*> done_;
-  bool has_gap_ = false;
+  GapId gap_ = kNone;
 };
 
 }  // namespace jpta

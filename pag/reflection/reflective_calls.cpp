@@ -147,7 +147,7 @@ class MethodInvocation {
     for (const Symbol& symbol : targets.known) {
       if (symbol.kind != Kind::kMethod) continue;
       if (symbol.method != nullptr) {
-        call(*symbol.method);
+        call(*symbol.method, use_.result);
       } else {
         has_any_name |= symbol.text.empty();
         names.insert(symbol.text);
@@ -160,7 +160,7 @@ class MethodInvocation {
     for (const Class* type : use_.likely_classes()) {
       for (const Method& method : type->methods) {
         if (method.name[0] == '<' || method.is(kSynthetic)) continue;
-        if (names.contains(method.name)) call(method);
+        if (names.contains(method.name)) call(method, use_.result);
       }
     }
     if (has_any_name) call_any();
@@ -172,22 +172,22 @@ class MethodInvocation {
     if (receiver_ != kNone && use_.is_first_time(this)) {
       use_.builder.callbacks.attach_reflective(use_.at, receiver_, arguments_.elements(), use_.result);
     }
+    // Any static method could be meant, so their results are left to the external object to stand for.
     for (const Class* type : std::vector(use_.builder.classes.mentioned())) {
       for (const Method& method : type->methods) {
         if (type->origin == Origin::kApplication && method.is(kStatic) && method.is(kPublic) && method.name[0] != '<')
-          call(method);
+          call(method, use_.behind_gap());
       }
     }
   }
 
-  void call(const Method& method) {
+  void call(const Method& method, NodeId result) {
     if ((takes_none_ && !method.descriptor.starts_with("()")) || !use_.is_first_time(&method)) return;
     NodeId receiver = method.is(kStatic) ? NodeId{kNone} : arguments_.typed(use_, receiver_, method.owner->name);
     if (!method.is(kStatic) && receiver == kNone) return;
     std::string_view returned = split_descriptor(method.descriptor).result;
     use_.builder.linker.invoke(use_.at, method.is(kStatic) ? Invoke::kStatic : Invoke::kVirtual, ref_to(method),
-                               arguments_.of(use_, method, receiver),
-                               is_reference(returned) ? use_.result : NodeId{kNone});
+                               arguments_.of(use_, method, receiver), is_reference(returned) ? result : NodeId{kNone});
     if (!is_reference(returned))
       use_.builder.draft.assign(use_.at, boxed(use_.builder, use_.at, returned), use_.result);
   }
