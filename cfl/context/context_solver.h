@@ -1,0 +1,84 @@
+// Refines the demand solver's answers with calling contexts. A path now counts only if its calls and returns nest too,
+// and a get meets a put only if one object, made in one context, is at both bases (Sridharan and Bodík, PLDI 2006).
+//
+// Matching both kinds of bracket exactly is undecidable, so contexts are bounded (contexts.h), where the paper merges
+// recursive calls and gives up on a budget. The search runs backwards only. It asks the demand solver which puts write
+// a cell and which calls reach a method, and then finds the contexts in which they do (senders.cpp). A value in a
+// context is solved once, for all queries, which is what per-method summaries are for elsewhere.
+//
+// Effort goes where contexts tell things apart. A static field, an exception or a typed field that holds many objects
+// without contexts is a hub that nearly everything passes through; it keeps that set.
+//
+// Invariant: a finished answer is the least solution of rules that depend only on the graph and the limits. So it lies
+// within the demand solver's, and is the same after any other queries.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "cfl/context/piece_network.h"
+#include "cfl/demand_solver.h"
+
+namespace jpta::context {
+
+class Refinement;
+
+// Sizes are those of sets without contexts.
+struct ContextLimits {
+  int bits = 8;
+  std::size_t hub_objects = 32;             // a static field, an exception or a typed field with more is not refined
+  std::size_t most_objects = 2048;          // nor is anything with more than this
+  std::size_t objects_with_contexts = 128;  // a value with more forgets where they were made
+  std::size_t few_receivers = 8;            // a call with more passes its arguments to all its targets alike
+  std::size_t points = 3'000'000;           // a search that grows beyond this is given up
+};
+
+struct Budget {
+  std::uint64_t steps;            // left; a step is one use of one edge
+  std::function<bool()> is_late;  // asked now and then, if set
+};
+
+struct ContextCell {
+  ObjectId object;
+  FieldId slot;  // one that Graph::for_each_slot gives
+  ContextId made_in = kAnyContext;
+};
+
+struct ContextQuery {  // the union of these
+  std::vector<NodeId> nodes;
+  std::vector<ContextCell> cells;
+};
+
+class ContextSolver {
+ public:
+  // Sets are the demand solver's.
+  ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits = {});
+  ~ContextSolver();
+
+  // Nothing if the budget runs out. The work done stays, so a later query may finish.
+  std::optional<std::vector<Piece>> points_to(const ContextQuery& query, Budget& budget);
+
+  // The objects that one run may have in both answers.
+  SetId shared(std::span<const Piece> first, std::span<const Piece> second);
+
+  // A shortest path, with its calls matched, for each of `objects` in ascending order; empty for one that is not in the
+  // answer. Nothing if the budget runs out.
+  std::optional<std::vector<Path>> witnesses(const ContextQuery& query, SetId objects, Budget& budget);
+
+  std::size_t visited_points() const;
+
+ private:
+  Refinement* solve(const ContextQuery& query, Budget& budget, std::vector<PointId>& goals);
+
+  const Graph& graph_;
+  DemandSolver& coarse_;
+  ContextLimits limits_;
+  Contexts contexts_;
+  std::unique_ptr<Refinement> main_;   // null once it is given up
+  std::unique_ptr<Refinement> small_;  // for local queries while the main one has work left over
+  std::size_t dropped_points_ = 0;
+};
+
+}  // namespace jpta::context

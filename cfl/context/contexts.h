@@ -1,0 +1,61 @@
+// Calling contexts: the calls that are still open on a path, innermost first. What lies beyond the last is unknown, so
+// the empty context means "from any caller".
+//
+// A context is cut by information, not by depth. A call costs as many bits as it takes to pick it among the callers of
+// its target, so a chain of helpers with one caller each is free, and no procedure has many more than 2^bits contexts.
+// That also bounds recursion.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "pag/graph.h"
+
+namespace jpta::context {
+
+enum class ContextId : std::uint32_t {};
+inline constexpr ContextId kAnyContext{0};
+
+class Contexts {
+ public:
+  Contexts(const Graph& graph, int bits);
+
+  // The one call that can reach the procedure; kNone if there are none or several. Such a call is never recorded.
+  CallId only_call(ProcedureId procedure);
+
+  ContextId enter(ContextId caller, CallId call, ProcedureId callee);
+  CallId innermost(ContextId context) const { return frames_[context].call; }
+  ContextId leave(ContextId context) const { return frames_[context].outer; }
+
+  // Adds what was unknown: that the outermost procedure, `callee`, was called by `call`.
+  bool has_room(ContextId context, ProcedureId callee);
+  ContextId extend(ContextId context, CallId call, ProcedureId callee);
+
+  // Whether one run can be in both, which is when one starts with the other.
+  bool are_compatible(ContextId a, ContextId b) const;
+
+ private:
+  struct Frame {
+    CallId call;
+    ContextId outer;
+    std::uint8_t bits, total_bits;
+  };
+  struct FanIn {
+    CallId only = kNone;
+    std::uint8_t bits = 0;  // 0 until counted
+  };
+
+  const FanIn& fan_in(ProcedureId procedure);
+  ContextId intern(CallId call, int bits, ContextId outer);
+  ContextId prefix(ContextId context, int bits);
+
+  const Graph& graph_;
+  int bits_;
+  IdVector<ProcedureId, FanIn> fan_ins_;
+  IdVector<ContextId, Frame> frames_;
+  absl::flat_hash_map<std::tuple<CallId, int, ContextId>, ContextId> by_frame_;
+};
+
+}  // namespace jpta::context
