@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace jpta::context {
 namespace {
@@ -9,60 +10,83 @@ namespace {
 // A method with a thousand callers would otherwise leave no room for the wrapper around it.
 constexpr int kDearestCall = 3;
 
+int bits_of(std::uint32_t callers) {
+  return std::clamp(static_cast<int>(std::bit_width(std::max(callers, 1U) - 1)), 1, kDearestCall);
+}
+
 }  // namespace
 
 Contexts::Contexts(const Graph& graph, int bits)
     : graph_(graph), bits_(bits), fan_ins_(graph.data().procedures.size()) {
-  frames_.add({kNone, kAnyContext, 0, 0});
+  frames_.add({kNone, kAnyContext, 1, 1, 0});
 }
 
 const Contexts::FanIn& Contexts::fan_in(ProcedureId procedure) {
   FanIn& known = fan_ins_[procedure];
-  if (known.bits != 0) return known;
-  std::size_t count = 0;
+  if (std::exchange(known.is_counted, true)) return known;
   auto note = [&](std::span<const CallId> calls) {
-    count += calls.size();
-    if (!calls.empty()) known.only = calls.front();
+    for (CallId call : calls) {
+      if (graph_.data().calls[call].caller == procedure) {
+        known.is_recursive = true;
+      } else {
+        known.only = call;
+        ++known.count;
+      }
+    }
   };
   note(graph_.calls_naming(procedure));
   for (TableId table : graph_.tables_naming(procedure)) note(graph_.calls_through(table));
-  if (count != 1) known.only = kNone;
-  known.bits = static_cast<std::uint8_t>(std::clamp(static_cast<int>(std::bit_width(count - 1)), 1, kDearestCall));
+  if (known.count != 1) known.only = kNone;
   return known;
 }
 
 CallId Contexts::only_call(ProcedureId procedure) { return fan_in(procedure).only; }
 
-ContextId Contexts::intern(CallId call, int bits, ContextId outer) {
-  auto [entry, is_new] = by_frame_.try_emplace({call, bits, outer});
+ContextId Contexts::intern(CallId call, std::uint32_t callers, ContextId outer) {
+  auto [entry, is_new] = by_frame_.try_emplace({call, callers, outer});
   if (is_new) {
-    auto total = static_cast<std::uint8_t>(bits + frames_[outer].total_bits);
-    entry->second = frames_.add({call, outer, static_cast<std::uint8_t>(bits), total});
+    auto variety = static_cast<std::uint32_t>(
+        std::min<std::uint64_t>(std::uint64_t{callers} * frames_[outer].variety, UINT32_MAX));
+    entry->second = frames_.add({call, outer, callers, variety, bits_of(callers) + frames_[outer].total_bits});
   }
   return entry->second;
 }
 
-// A context has at most `bits_` frames, which bounds this recursion and the next.
+// A context has at most `bits_` frames, which bounds this recursion and the next two.
 ContextId Contexts::prefix(ContextId context, int bits) {
   Frame frame = frames_[context];
   if (frame.total_bits <= bits) return context;
-  return frame.bits > bits ? kAnyContext : intern(frame.call, frame.bits, prefix(frame.outer, bits - frame.bits));
+  int left = bits - bits_of(frame.callers);
+  return left < 0 ? kAnyContext : intern(frame.call, frame.callers, prefix(frame.outer, left));
+}
+
+ContextId Contexts::at_most(ContextId context, std::uint32_t variety) {
+  Frame frame = frames_[context];
+  if (frame.variety <= variety || context == kAnyContext) return context;
+  return frame.callers > variety ? kAnyContext
+                                 : intern(frame.call, frame.callers, at_most(frame.outer, variety / frame.callers));
 }
 
 ContextId Contexts::extend(ContextId context, CallId call, ProcedureId callee) {
-  if (context == kAnyContext) return intern(call, fan_in(callee).bits, kAnyContext);
+  if (context == kAnyContext) return intern(call, caller_count(callee), kAnyContext);
   Frame frame = frames_[context];
-  return intern(frame.call, frame.bits, extend(frame.outer, call, callee));
+  return intern(frame.call, frame.callers, extend(frame.outer, call, callee));
 }
 
 ContextId Contexts::enter(ContextId caller, CallId call, ProcedureId callee) {
   FanIn callers = fan_in(callee);
-  if (callers.only != kNone) return caller;
-  return intern(call, callers.bits, prefix(caller, std::max(bits_ - callers.bits, 0)));
+  if (callers.only != kNone || graph_.data().calls[call].caller == callee) return caller;
+  if (contains(caller, call)) caller = kAnyContext;
+  return intern(call, callers.count, prefix(caller, std::max(bits_ - bits_of(callers.count), 0)));
+}
+
+bool Contexts::contains(ContextId context, CallId call) const {
+  while (context != kAnyContext && innermost(context) != call) context = leave(context);
+  return context != kAnyContext;
 }
 
 bool Contexts::has_room(ContextId context, ProcedureId callee) {
-  return frames_[context].total_bits + fan_in(callee).bits <= bits_;
+  return frames_[context].total_bits + bits_of(caller_count(callee)) <= bits_;
 }
 
 bool Contexts::are_compatible(ContextId a, ContextId b) const {

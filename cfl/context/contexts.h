@@ -3,7 +3,7 @@
 //
 // A context is cut by information, not by depth. A call costs as many bits as it takes to pick it among the callers of
 // its target, so a chain of helpers with one caller each is free, and no procedure has many more than 2^bits contexts.
-// That also bounds recursion.
+// A procedure's calls of itself are plain assignments, and a context that would repeat a call starts anew.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -22,16 +22,24 @@ class Contexts {
  public:
   Contexts(const Graph& graph, int bits);
 
-  // The one call that can reach the procedure; kNone if there are none or several. Such a call is never recorded.
+  // The one other call that can reach the procedure; kNone if there are none or several. Such a call is never recorded.
   CallId only_call(ProcedureId procedure);
+
+  bool calls_itself(ProcedureId procedure) { return fan_in(procedure).is_recursive; }
+  std::uint32_t caller_count(ProcedureId procedure) { return fan_in(procedure).count; }
 
   ContextId enter(ContextId caller, CallId call, ProcedureId callee);
   CallId innermost(ContextId context) const { return frames_[context].call; }
+  bool contains(ContextId context, CallId call) const;
   ContextId leave(ContextId context) const { return frames_[context].outer; }
 
   // Adds what was unknown: that the outermost procedure, `callee`, was called by `call`.
   bool has_room(ContextId context, ProcedureId callee);
   ContextId extend(ContextId context, CallId call, ProcedureId callee);
+
+  // About how many contexts there are like this one: the product of the numbers of callers.
+  std::uint32_t variety(ContextId context) const { return frames_[context].variety; }
+  ContextId at_most(ContextId context, std::uint32_t variety);  // the longest start of it with no more variety
 
   // Whether one run can be in both, which is when one starts with the other.
   bool are_compatible(ContextId a, ContextId b) const;
@@ -40,22 +48,24 @@ class Contexts {
   struct Frame {
     CallId call;
     ContextId outer;
-    std::uint8_t bits, total_bits;
+    std::uint32_t callers, variety;
+    int total_bits;
   };
   struct FanIn {
     CallId only = kNone;
-    std::uint8_t bits = 0;  // 0 until counted
+    std::uint32_t count = 0;
+    bool is_counted = false, is_recursive = false;
   };
 
   const FanIn& fan_in(ProcedureId procedure);
-  ContextId intern(CallId call, int bits, ContextId outer);
+  ContextId intern(CallId call, std::uint32_t callers, ContextId outer);
   ContextId prefix(ContextId context, int bits);
 
   const Graph& graph_;
   int bits_;
   IdVector<ProcedureId, FanIn> fan_ins_;
   IdVector<ContextId, Frame> frames_;
-  absl::flat_hash_map<std::tuple<CallId, int, ContextId>, ContextId> by_frame_;
+  absl::flat_hash_map<std::tuple<CallId, std::uint32_t, ContextId>, ContextId> by_frame_;
 };
 
 }  // namespace jpta::context

@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "pag/graph.h"
+#include "cfl/context/context_solver.h"
 
 namespace jpta::context {
 
@@ -13,19 +13,40 @@ namespace jpta::context {
 using Dependence = std::uint32_t;
 inline constexpr Dependence kFresh = 1U << 31;
 
+bool holds_anything(const Type& type, FieldId slot);  // as a container's field does
+
 class Dependences {
  public:
-  explicit Dependences(const Graph& graph) : graph_(graph) {}
+  Dependences(const Graph& graph, DemandSolver& coarse, const ContextLimits& limits)
+      : graph_(graph), coarse_(coarse), limits_(limits) {}
 
-  Dependence of(NodeId node);
+  Dependence of(NodeId node) { return slice(node).dependence; }
+  std::size_t slice_size(NodeId node) { return slice(node).size; }
   Dependence in_caller(Dependence in_callee, const Call& call);
 
-  // Whether its contents can differ from one context to the next, so that its context is worth keeping.
-  bool has_contents(ObjectId object) const;
+  // Of the contexts that it keeps. An object that can hold anything is likely part of a container, of which each user
+  // has its own. One whose fields are read all over the program is shared data, which contexts seldom tell apart.
+  std::uint32_t variety_of(ObjectId object);
+  bool is_hub(FieldId field) const;             // if it is typed
+  bool is_general(FieldId field, NodeId base);  // on any of its objects
+  bool has_many_targets(CallId call);
 
  private:
+  struct Slice {
+    Dependence dependence;
+    std::uint32_t size;
+  };
+  Slice slice(NodeId start);
+
+  bool may_be_fresh(NodeId node);
+
   const Graph& graph_;
-  absl::flat_hash_map<NodeId, Dependence> known_;
+  DemandSolver& coarse_;
+  const ContextLimits& limits_;
+  absl::flat_hash_map<TypeId, std::uint32_t> varieties_;
+  absl::flat_hash_map<CallId, bool> has_many_targets_;
+
+  absl::flat_hash_map<NodeId, Slice> known_;
 };
 
 }  // namespace jpta::context

@@ -9,13 +9,6 @@ namespace {
 
 constexpr std::uint64_t kStepsBetweenChecks = 4096;
 
-// Whether the field may hold any object, as a container's does.
-bool is_general(const Type& type, FieldId slot) {
-  if (slot == kElement) return type.element_filter == kNone;
-  auto found = std::find_if(type.fields.begin(), type.fields.end(), [&](Slot known) { return known.field == slot; });
-  return found != type.fields.end() && found->filter == kNone;
-}
-
 }  // namespace
 
 Refinement::Refinement(const Graph& graph, DemandSolver& coarse, Contexts& contexts, const ContextLimits& limits)
@@ -25,7 +18,7 @@ Refinement::Refinement(const Graph& graph, DemandSolver& coarse, Contexts& conte
       sets_(coarse.sets()),
       contexts_(contexts),
       limits_(limits),
-      dependences_(graph),
+      dependences_(graph, coarse, limits),
       network_(sets_) {}
 
 bool Refinement::run(Budget& budget) {
@@ -67,15 +60,16 @@ PointId Refinement::point(NodeId node, ContextId context) {
   if (bound == kEmptySet) return kNone;
   ProcedureId owner = data_.nodes[node];
   std::size_t size = sets_.size(bound);
-  bool is_hub = owner == kNone || data_.procedures[owner].thrown == node;
+  bool is_thrown = owner != kNone && data_.procedures[owner].thrown == node;
+  bool is_hub = owner == kNone || is_thrown;
   bool is_leaf = (is_hub && size > limits_.hub_objects) || size > limits_.most_objects;
-  if (is_leaf) context = kAnyContext;
+  if (is_leaf || (context != kAnyContext && dependences_.of(node) == 0)) context = kAnyContext;
   auto [entry, is_new] = node_points_.try_emplace(pair_key(node, context), id_at<PointId>(network_.points.size()));
   if (is_new) {
     network_.points.add({.node = node,
                          .context = context,
                          .bound = bound,
-                         .keeps_contexts = size <= limits_.objects_with_contexts,
+                         .keeps_contexts = !is_thrown && size <= limits_.objects_with_contexts,
                          .is_leaf = is_leaf});
     unexpanded_.push_back(entry->second);
   }
@@ -87,8 +81,9 @@ bool Refinement::is_refined(ObjectId object, FieldId slot) {
   if (!is_new) return entry->second;
   const Type& type = data_.types[data_.objects[object].type];
   std::size_t size = sets_.size(coarse_.slot_points_to(object, slot));
-  return entry->second = !type.is_opaque && size > 0 &&
-                         size <= (is_general(type, slot) ? limits_.most_objects : limits_.hub_objects);
+  if (type.is_opaque || size == 0) return entry->second = false;
+  if (holds_anything(type, slot)) return entry->second = size <= limits_.most_objects;
+  return entry->second = size <= limits_.hub_objects && !dependences_.is_hub(slot);
 }
 
 PointId Refinement::point(const ContextCell& cell) {
@@ -134,15 +129,31 @@ void Refinement::expand(PointId id) {
   }
 }
 
+ContextId Refinement::made_in(ObjectId object, NodeId node, ContextId context) {
+  if (context == kAnyContext || data_.objects[object].allocator != data_.nodes[node]) return kAnyContext;
+  return contexts_.at_most(context, dependences_.variety_of(object));
+}
+
+// The context in which a call's target is searched for what it returns or throws.
+ContextId Refinement::context_of_callee(ContextId caller, CallId call, ProcedureId callee, NodeId exit) {
+  if (contexts_.only_call(callee) != kNone && data_.procedures[callee].is_inlined) return caller;
+  const bool is_thrown = exit == data_.procedures[callee].thrown;
+  const Dependence depends = dependences_.of(exit) & (is_thrown ? ~kFresh : ~Dependence{0});
+  if (depends == 0 || dependences_.has_many_targets(call)) return kAnyContext;
+  const bool is_short = !is_thrown && dependences_.slice_size(exit) <= limits_.short_way;
+  const bool can_differ = sets_.size(coarse_.points_to(exit)) > 1 || (depends & kFresh) != 0;
+  if (contexts_.caller_count(callee) > limits_.few_callers && !(is_short && can_differ)) return kAnyContext;
+  return contexts_.enter(
+      contexts_.at_most(caller, is_short && can_differ ? limits_.container_variety : limits_.variety), call, callee);
+}
+
 void Refinement::expand_edge(PointId id, const Edge& edge) {
   const NodeId node = network_.points[id].node;
   const ContextId context = network_.points[id].context;
   const ProcedureId owner = data_.nodes[node];
   switch (edge.kind) {
-    case EdgeKind::kNew: {
-      bool is_own = dependences_.has_contents(edge.object()) && data_.objects[edge.object()].allocator == owner;
-      return network_.add(id, {is_own ? context : kAnyContext, sets_.single(edge.object())});
-    }
+    case EdgeKind::kNew:
+      return network_.add(id, {made_in(edge.object(), node, context), sets_.single(edge.object())});
     case EdgeKind::kAssign:
       if (edge.filter() != kNone && sets_.filter(coarse_.points_to(edge.node), edge.filter()) == kEmptySet) return;
       return connect({Link::Kind::kFlow,
@@ -168,10 +179,12 @@ void Refinement::return_from(PointId id, CallId call_id, ProcedureId callee) {
   const NodeId node = network_.points[id].node;
   const Call& call = data_.calls[call_id];
   const Procedure& target = data_.procedures[callee];
-  const ContextId context = contexts_.enter(inside(node, call.caller, network_.points[id].context), call_id, callee);
+  const ContextId caller = inside(node, call.caller, network_.points[id].context);
   for (bool is_thrown : {false, true}) {
     if ((is_thrown ? call.thrown : call.result) != node) continue;
     NodeId exit = is_thrown ? target.thrown : target.result;
+    if (exit == kNone || coarse_.points_to(exit) == kEmptySet) continue;
+    ContextId context = context_of_callee(caller, call_id, callee, exit);
     PointId from = point(exit, inside(exit, callee, context));
     if (from == kNone || !connected_.emplace(from, id, index_of(call_id)).second) continue;
     connect({Link::Kind::kFlow,
@@ -188,6 +201,9 @@ void Refinement::expand_parameter(PointId id, ProcedureId procedure, std::size_t
   const ContextId context = network_.points[id].context;
   const CallId only = contexts_.only_call(procedure);
   if (context != kAnyContext) {
+    for (CallId call : contexts_.calls_itself(procedure) ? std::span(callers(procedure)) : std::span<const CallId>()) {
+      if (data_.calls[call].caller == procedure) pass_argument(id, call, context, procedure, index);
+    }
     if (only != kNone) return pass_argument(id, only, context, procedure, index);
     return pass_argument(id, contexts_.innermost(context), contexts_.leave(context), procedure, index);
   }

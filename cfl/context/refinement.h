@@ -40,6 +40,7 @@ class Refinement {
     PointId base = kNone;
     ProcedureId outermost = kNone;  // kNone if it is not to be split
     Dependence base_depends = 0, value_depends = 0;
+    std::uint32_t variety = 0;  // the most that its context may have
     bool is_split = false;
   };
   struct Parameter {  // one that wants its argument from a virtual call
@@ -73,6 +74,8 @@ class Refinement {
   void expand_parameter(PointId id, ProcedureId procedure, std::size_t index);
   void pass_argument(PointId id, CallId call, ContextId caller, ProcedureId callee, std::size_t index);
   void return_from(PointId id, CallId call, ProcedureId callee);
+  ContextId context_of_callee(ContextId caller, CallId call, ProcedureId callee, NodeId exit);
+  ContextId made_in(ObjectId object, NodeId node, ContextId context);
   void connect(const Link& link);
   void apply(const Link& link, Piece piece);
   void load(const Link& link, Piece bases);
@@ -83,6 +86,7 @@ class Refinement {
   void expand_cell(PointId id);
   bool depends_on_dispatch(CallId call, std::size_t index);
   void want_argument(CallId call, const Parameter& parameter);
+
   void want_objects(AccessId put);
   void add_sender(Sender sender, ProcedureId procedure);
   void start(SenderId id);
@@ -111,6 +115,7 @@ class Refinement {
   absl::flat_hash_set<std::tuple<PointId, PointId, std::uint32_t>> connected_;
   absl::flat_hash_map<ProcedureId, const std::vector<CallId>*> callers_;
   std::deque<std::vector<CallId>> caller_lists_;
+
   std::vector<PointId> unexpanded_;
 
   IdVector<SenderId, Sender> senders_;

@@ -30,11 +30,15 @@ void Refinement::want_objects(AccessId id) {
   const SetId added = sets_.subtract(sets_.from_sorted(objects), senders.wanted);
   senders.wanted = sets_.unite(senders.wanted, added);
   const ProcedureId owner = data_.nodes[put.base];
-  if (owner == kNone || sets_.size(coarse_.points_to(put.base)) > limits_.objects_with_contexts) {
+  if (owner == kNone || sets_.size(coarse_.points_to(put.base)) > limits_.bases) {
     for (ObjectId base : sets_.objects(added)) write(base, {kAnyContext, id, kAnyContext});
   } else if (senders.all.empty()) {
     Dependence value = data_.nodes[put.value] == owner ? dependences_.of(put.value) : 0;
-    add_sender({.put = id, .base_depends = dependences_.of(put.base), .value_depends = value}, owner);
+    add_sender({.put = id,
+                .base_depends = dependences_.of(put.base),
+                .value_depends = value,
+                .variety = dependences_.is_general(put.field, put.base) ? limits_.container_variety : limits_.variety},
+               owner);
   } else {
     for (SenderId sender : std::vector(senders.all)) {
       if (senders_[sender].base == kNone || senders_[sender].is_split) continue;
@@ -66,7 +70,8 @@ void Refinement::want_argument(CallId id, const Parameter& parameter) {
     // Dispatch does not look at an object's context.
     return add_sender({.call = id,
                        .base_depends = dependences_.of(call.arguments[0]) & ~kFresh,
-                       .value_depends = arguments & ~kFresh},
+                       .value_depends = arguments & ~kFresh,
+                       .variety = limits_.variety},
                       call.caller);
   }
   for (SenderId sender : std::vector(senders.all)) {
@@ -81,9 +86,14 @@ void Refinement::add_sender(Sender sender, ProcedureId procedure) {
   for (int length = 0;
        procedure != kNone && sender.base_depends != 0 && sender.value_depends != 0 && length < kLongestChain;
        ++length) {
+    // What a class initializer or the like makes leaves it only through static fields, which forget contexts.
+    if (data_.procedures[procedure].parameters.empty() && data_.procedures[procedure].result == kNone) break;
     CallId only = contexts_.only_call(procedure);
     if (only == kNone) {
-      if (contexts_.has_room(sender.context, procedure) && !callers(procedure).empty()) sender.outermost = procedure;
+      if (contexts_.has_room(sender.context, procedure) && !callers(procedure).empty() &&
+          std::uint64_t{contexts_.variety(sender.context)} * callers(procedure).size() <= sender.variety) {
+        sender.outermost = procedure;
+      }
       break;
     }
     sender.base_depends = dependences_.in_caller(sender.base_depends, data_.calls[only]);
@@ -109,11 +119,13 @@ bool Refinement::split(SenderId id) {
   for (CallId caller : callers(whole.outermost)) {
     ++steps_;
     const Call& call = data_.calls[caller];
+    if (call.caller == whole.outermost) continue;
     add_sender({.put = whole.put,
                 .call = whole.call,
                 .context = contexts_.extend(whole.context, caller, whole.outermost),
                 .base_depends = dependences_.in_caller(whole.base_depends, call),
-                .value_depends = dependences_.in_caller(whole.value_depends, call)},
+                .value_depends = dependences_.in_caller(whole.value_depends, call),
+                .variety = contexts_.contains(whole.context, caller) ? 0 : whole.variety},
                call.caller);
   }
   return true;
