@@ -12,6 +12,12 @@ endif()
 option(JPTA_TESTS "Build the tests" OFF)
 option(JPTA_WERROR "Treat warnings as errors" OFF)
 
+# Most of a file's compile time goes into the headers of Abseil and the standard library. Compiling files in batches
+# pays that once for each batch; the names in a folder's unnamed namespaces must then differ.
+option(JPTA_UNITY "Compile several files at a time, for a faster first build" ON)
+set(CMAKE_UNITY_BUILD ${JPTA_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${JPTA_WERROR}>:-Werror>)
 
 find_package(Threads REQUIRED)

@@ -27,36 +27,36 @@ class Instructions::Decoder {
  private:
   void read_operands(Instruction& out) {
     switch (out.info->operands) {
-      case Operands::kNothing:
+      case OperandLayout::kNothing:
         out.operand = out.info->implied;
         return;
-      case Operands::kByte:
+      case OperandLayout::kByte:
         out.operand = static_cast<std::int8_t>(read(1));
         return;
-      case Operands::kShort:
+      case OperandLayout::kShort:
         out.operand = static_cast<std::int16_t>(read(2));
         return;
-      case Operands::kSlot:
-      case Operands::kConstant1:
+      case OperandLayout::kSlot:
+      case OperandLayout::kConstant1:
         return read_index(out, 1, 0);
-      case Operands::kIncrement:
+      case OperandLayout::kIncrement:
         return read_index(out, 1, 1);
-      case Operands::kConstant2:
+      case OperandLayout::kConstant2:
         return read_index(out, 2, 0);
-      case Operands::kConstant4:
+      case OperandLayout::kConstant4:
         return read_index(out, 2, 2);
-      case Operands::kDimensions:
+      case OperandLayout::kDimensions:
         out.operand = read(2);
         out.dimensions = read(1);
         return;
-      case Operands::kBranch2:
+      case OperandLayout::kBranch2:
         return add_target(static_cast<std::int16_t>(read(2)));
-      case Operands::kBranch4:
+      case OperandLayout::kBranch4:
         return add_target(read(4));
-      case Operands::kTableSwitch:
-      case Operands::kLookupSwitch:
+      case OperandLayout::kTableSwitch:
+      case OperandLayout::kLookupSwitch:
         return read_switch(out.info->operands);
-      case Operands::kWide:
+      case OperandLayout::kWide:
         return read_wide(out);
     }
   }
@@ -68,21 +68,22 @@ class Instructions::Decoder {
 
   void read_wide(Instruction& out) {
     const OpcodeInfo* widened = opcode_info(read(1));
-    if (widened == nullptr || (widened->operands != Operands::kSlot && widened->operands != Operands::kIncrement)) {
+    if (widened == nullptr ||
+        (widened->operands != OperandLayout::kSlot && widened->operands != OperandLayout::kIncrement)) {
       return fail("wide is followed by an opcode that has no slot");
     }
     out.info = widened;
-    read_index(out, 2, widened->operands == Operands::kIncrement ? 2 : 0);
+    read_index(out, 2, widened->operands == OperandLayout::kIncrement ? 2 : 0);
   }
 
-  void read_switch(Operands form) {
+  void read_switch(OperandLayout form) {
     read(-position_ % 4);
     add_target(read(4));
     std::int64_t cases = read(4);
-    if (form == Operands::kTableSwitch) cases = std::int64_t{read(4)} - cases + 1;
+    if (form == OperandLayout::kTableSwitch) cases = std::int64_t{read(4)} - cases + 1;
     if (cases < 0) fail("a switch has a negative number of cases");
     for (; cases > 0 && !error_; --cases) {
-      if (form == Operands::kLookupSwitch) read(4);
+      if (form == OperandLayout::kLookupSwitch) read(4);
       add_target(read(4));
     }
   }

@@ -14,7 +14,7 @@
 namespace jpta {
 namespace {
 
-constexpr std::uint32_t kMagic = 0xcafedada;
+constexpr std::uint32_t kImageMagic = 0xcafedada;
 constexpr std::uint32_t kMajorVersion = 1;
 constexpr std::uint32_t kHashMultiplier = 0x01000193;
 
@@ -49,7 +49,7 @@ Expected<std::unique_ptr<JdkImage>> JdkImage::open(const std::filesystem::path& 
   };
   ByteReader in(bytes->data);
   const auto header = in.take(kHeaderWords * sizeof(std::uint32_t));
-  if (word_at(header, kMagicWord) != kMagic) return error("not a JDK image for this kind of machine");
+  if (word_at(header, kMagicWord) != kImageMagic) return error("not a JDK image for this kind of machine");
   if (const std::uint32_t version = word_at(header, kVersion) >> 16; version != kMajorVersion) {
     return error(fmt::format("the image has the unknown version {}", version));
   }

@@ -9,7 +9,7 @@
 namespace jpta {
 
 // What follows the opcode byte.
-enum class Operands : std::uint8_t {
+enum class OperandLayout : std::uint8_t {
   kNothing,
   kByte,       // signed
   kShort,      // signed
@@ -70,7 +70,7 @@ enum class Effect : std::uint8_t {
 struct OpcodeInfo {
   std::uint8_t opcode;
   std::string_view name;
-  Operands operands;
+  OperandLayout operands;
   Effect effect;
   std::uint8_t pops = 0;  // in words, where no descriptor or operand decides
   std::uint8_t pushes = 0;

@@ -10,7 +10,7 @@
 namespace jpta {
 namespace {
 
-constexpr std::string_view kObject = "java/lang/Object";
+constexpr std::string_view kObjectClass = "java/lang/Object";
 
 using Methods = absl::InlinedVector<const Method*, 4>;
 
@@ -24,7 +24,7 @@ const Method* unless_abstract(const Method* method) {
 const Class* next_superclass(const Class& type) {
   if (type.super != nullptr) return type.super;
   const Class* first = type.supertypes.front();
-  return first != &type && first->name == kObject ? first : nullptr;
+  return first != &type && first->name == kObjectClass ? first : nullptr;
 }
 
 // §5.4.3.3: the superinterface methods that no subinterface among them declares again.
@@ -133,7 +133,7 @@ const Field* Hierarchy::resolve_field(const MemberRef& ref) {
 }
 
 const Method* Hierarchy::resolve_method(const MemberRef& ref) {
-  const Class* owner = find(is_array(ref.owner) ? kObject : ref.owner);
+  const Class* owner = find(is_array(ref.owner) ? kObjectClass : ref.owner);
   if (owner == nullptr || owner->is(kInterface) != ref.is_interface) return nullptr;
   return ref.is_interface ? resolve_interface_method(*owner, ref) : resolve_class_method(*owner, ref);
 }

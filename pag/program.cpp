@@ -6,7 +6,7 @@
 namespace jpta {
 namespace {
 
-using Kind = ObjectInfo::Kind;
+using ObjectKind = ObjectInfo::Kind;
 
 bool is_in_jdk(const ObjectInfo& object) {
   return object.site.method == nullptr || object.site.method->owner->origin == Origin::kJdk;
@@ -14,13 +14,13 @@ bool is_in_jdk(const ObjectInfo& object) {
 
 bool may_stand_for(const ObjectInfo& vague, const ObjectInfo& other) {
   switch (vague.kind) {
-    case Kind::kExternal:
+    case ObjectKind::kExternal:
       return true;
-    case Kind::kJdkMade:
-      if (other.kind == Kind::kJdkView) return !other.is_fresh;
-      return other.kind == Kind::kJdkMade || other.kind == Kind::kConstant || is_in_jdk(other);
-    case Kind::kJdkView:  // `keySet` returns the same view each time, and `List.of()` the same list
-      return !vague.is_fresh && (other.kind == Kind::kJdkView ? !other.is_fresh : is_in_jdk(other));
+    case ObjectKind::kJdkMade:
+      if (other.kind == ObjectKind::kJdkView) return !other.is_fresh;
+      return other.kind == ObjectKind::kJdkMade || other.kind == ObjectKind::kConstant || is_in_jdk(other);
+    case ObjectKind::kJdkView:  // `keySet` returns the same view each time, and `List.of()` the same list
+      return !vague.is_fresh && (other.kind == ObjectKind::kJdkView ? !other.is_fresh : is_in_jdk(other));
     default:
       return false;
   }

@@ -11,15 +11,15 @@
 namespace jpta::query {
 namespace {
 
-using Kind = ObjectInfo::Kind;
+using InfoKind = ObjectInfo::Kind;
 
-constexpr std::pair<Kind, std::string_view> kPrefixes[] = {
-    {Kind::kNew, "new:"},     {Kind::kConstant, "constant:"}, {Kind::kLambda, "lambda:"},
-    {Kind::kModel, "model:"}, {Kind::kMerged, "merged:"},     {Kind::kJdkView, "view:"},
-    {Kind::kJdkMade, "jdk:"}, {Kind::kExternal, "external:"},
+constexpr std::pair<InfoKind, std::string_view> kPrefixes[] = {
+    {InfoKind::kNew, "new:"},     {InfoKind::kConstant, "constant:"}, {InfoKind::kLambda, "lambda:"},
+    {InfoKind::kModel, "model:"}, {InfoKind::kMerged, "merged:"},     {InfoKind::kJdkView, "view:"},
+    {InfoKind::kJdkMade, "jdk:"}, {InfoKind::kExternal, "external:"},
 };
 
-std::string_view prefix_of(Kind kind) {
+std::string_view prefix_of(InfoKind kind) {
   return std::ranges::find_if(kPrefixes, [&](const auto& row) { return row.first == kind; })->second;
 }
 

@@ -10,7 +10,7 @@
 namespace jpta {
 namespace {
 
-using Kind = Expression::Kind;
+using Syntax = Expression::Kind;
 
 std::size_t reference_count(const Method& method) {
   MethodDescriptor parts = split_descriptor(method.descriptor);
@@ -65,9 +65,9 @@ class Evaluator {
   }
 
   void assign(const Expression& target, ModelValue value) {
-    if (target.kind == Kind::kName) return bind(target.name, value);
+    if (target.kind == Syntax::kName) return bind(target.name, value);
     if (value.node == kNone) return;
-    if (target.kind == Kind::kGlobal) return draft_.assign(at(), value.node, global(target.name));
+    if (target.kind == Syntax::kGlobal) return draft_.assign(at(), value.node, global(target.name));
     draft_.put(at(), evaluate(target.operands[0]).node, field(target.name), value.node);
   }
 
@@ -85,15 +85,15 @@ class Evaluator {
 
   ModelValue evaluate(const Expression& expression) {
     switch (expression.kind) {
-      case Kind::kName:
+      case Syntax::kName:
         return named(expression);
-      case Kind::kGlobal:
+      case Syntax::kGlobal:
         return {global(expression.name)};
-      case Kind::kDeclaredAs:
+      case Syntax::kDeclaredAs:
         return applied(declared_as(expression.type), expression);
-      case Kind::kEither:
+      case Syntax::kEither:
         return either(evaluate_all(expression.operands));
-      case Kind::kField:
+      case Syntax::kField:
         return {draft_.loaded(at(), evaluate(expression.operands[0]).node, field(expression.name))};
       default:
         return {call(expression)};
@@ -191,7 +191,7 @@ class Evaluator {
   }
 
   NodeId call(const Expression& expression) {
-    bool is_static = expression.kind == Kind::kStaticCall;
+    bool is_static = expression.kind == Syntax::kStaticCall;
     std::vector<ModelValue> operands;
     for (const Expression& operand : expression.operands) {
       operands.push_back(evaluate(operand));
@@ -204,7 +204,7 @@ class Evaluator {
              reference_count(candidate) == operands.size() - (is_static ? 0 : 1);
     });
     if (method == nullptr) return kNone;  // not in this JDK
-    Invoke how = expression.kind == Kind::kOwnCodeCall ? Invoke::kOwnCode : Invoke::kVirtual;
+    Invoke how = expression.kind == Syntax::kOwnCodeCall ? Invoke::kOwnCode : Invoke::kVirtual;
     return invoke(is_static ? Invoke::kStatic : how, *method, operands);
   }
 

@@ -8,7 +8,7 @@
 namespace jpta {
 namespace {
 
-using Kind = Expression::Kind;
+using Syntax = Expression::Kind;
 
 class Parser {
  public:
@@ -39,7 +39,7 @@ class Parser {
   }
 
   Expression expression() {
-    Expression either{Kind::kEither};
+    Expression either{Syntax::kEither};
     do {
       either.operands.push_back(suffixed(primary()));
     } while (take("|"));
@@ -53,13 +53,13 @@ class Parser {
       expect(")");
       return inner;
     }
-    if (take("$")) return {Kind::kGlobal, name()};
+    if (take("$")) return {Syntax::kGlobal, name()};
     bool is_by_type = take("@");
-    Expression named{Kind::kName, name()};
+    Expression named{Syntax::kName, name()};
     if (is_by_type) {
-      named = {Kind::kDeclaredAs, {}, named.name};
+      named = {Syntax::kDeclaredAs, {}, named.name};
     } else if (take("::")) {
-      named = {Kind::kStaticCall, name(), named.name};
+      named = {Syntax::kStaticCall, name(), named.name};
     } else if (take("<")) {
       named.type = name();
       expect(">");
@@ -70,16 +70,16 @@ class Parser {
 
   Expression suffixed(Expression base) {
     for (;;) {
-      Expression outer{Kind::kField, "[]"};
+      Expression outer{Syntax::kField, "[]"};
       bool is_own_code = take("?.");
       if (is_own_code || take(".")) {
         outer.name = name();
-        if (take("::")) outer = {is_own_code ? Kind::kOwnCodeCall : Kind::kVirtualCall, name(), outer.name};
+        if (take("::")) outer = {is_own_code ? Syntax::kOwnCodeCall : Syntax::kVirtualCall, name(), outer.name};
       } else if (!take("[]")) {
         return base;
       }
       outer.operands.push_back(std::move(base));
-      if (outer.kind != Kind::kField) arguments(outer);
+      if (outer.kind != Syntax::kField) arguments(outer);
       base = std::move(outer);
     }
   }

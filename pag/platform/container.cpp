@@ -126,6 +126,13 @@ void Container::instantiate(const Class& type) {
   builder_.linker.initialize(at, type);
   Cursor first_line = platform_cursor(builder_, {constructors.front(), 0});
   builder_.linker.instantiate(first_line, type.name, object, ObjectInfo::Kind::kModel);
+  if ((own & kProxied) != 0) {  // the object may be of a subclass that the container generates, with the same fields
+    GapId gap = builder_.unseen.call(at, GapInfo::Kind::kExternal, "a framework may generate a subclass of a component",
+                                     "V", {}, kNone, Unseen::Reach::kNothing);
+    TypeId exact = builder_.types.named(RuntimeType::Kind::kExact, type.name);
+    builder_.draft.allocate(
+        at, builder_.heap.shared({.kind = ObjectInfo::Kind::kExternal, .site = at.site, .gap = gap}, exact), object);
+  }
   builder_.draft.assign(at, object, is_bean ? declared_as(type) : objects_);
   for (const Method* constructor : constructors) {
     Roles roles = annotations_->of(type, *constructor) | (is_bean && (own & kBound) == 0 ? kInjected : kSupplied);

@@ -85,7 +85,7 @@ NodeId container(Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-constexpr std::pair<std::string_view, Intrinsic> kIntrinsics[] = {
+constexpr std::pair<std::string_view, Intrinsic> kPlatformIntrinsics[] = {
     {"bundles", bundles},       {"container", container}, {"deserialize", deserialize},
     {"providers", providers},   {"serialize", serialize}, {"provided_charsets", provided_charsets},
     {"substitute", substitute},
@@ -113,7 +113,7 @@ bool is_framework_entrance(std::string_view name) {
 std::span<const RowText> platform_rows() { return kPlatform; }
 
 Intrinsic find_platform_intrinsic(std::string_view name) {
-  for (auto [known, intrinsic] : kIntrinsics) {
+  for (auto [known, intrinsic] : kPlatformIntrinsics) {
     if (known == name) return intrinsic;
   }
   return nullptr;

@@ -6,7 +6,7 @@
 namespace jpta {
 namespace {
 
-using Kind = Symbol::Kind;
+using SymbolKind = Symbol::Kind;
 
 // The JDK's object for a look-up, of the type in angle brackets or else the one returned.
 NodeId looked_up(Expansion& e, const IntrinsicCall& call) {
@@ -35,7 +35,7 @@ const Class* class_for(Builder& builder, const Symbol& symbol) {
 NodeId class_named(Expansion& e, const IntrinsicCall& call) {
   return derive(e, call, &Constants::strings, [](Builder& builder, const Symbol& name, Symbols& found) {
     if (const Class* type = builder.classes.named(name.text)) {
-      found.add({Kind::kClass, type->name});
+      found.add({SymbolKind::kClass, type->name});
     } else {
       found.is_open |= is_array(name.text);
     }
@@ -52,21 +52,21 @@ NodeId class_of(Expansion& e, const IntrinsicCall& call) {
 
 NodeId name_of(Expansion& e, const IntrinsicCall& call) {
   return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& type, Symbols& found) {
-    found.add({Kind::kString, builder.draft.intern(java_name(type.text))});
+    found.add({SymbolKind::kString, builder.draft.intern(java_name(type.text))});
   });
 }
 
 NodeId superclass_of(Expansion& e, const IntrinsicCall& call) {
   return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& symbol, Symbols& found) {
     const Class* type = class_for(builder, symbol);
-    if (type != nullptr && type->super != nullptr) found.add({Kind::kClass, type->super->name});
+    if (type != nullptr && type->super != nullptr) found.add({SymbolKind::kClass, type->super->name});
   });
 }
 
 NodeId component_of(Expansion& e, const IntrinsicCall& call) {
   return derive(e, call, &Constants::classes, [](Builder& /*builder*/, const Symbol& type, Symbols& found) {
     if (!is_array(type.text)) return;
-    if (is_reference(type.text.substr(1))) return found.add({Kind::kClass, type_name_of(type.text.substr(1))});
+    if (is_reference(type.text.substr(1))) return found.add({SymbolKind::kClass, type_name_of(type.text.substr(1))});
     found.is_open = true;
   });
 }
@@ -83,7 +83,7 @@ NodeId bounded(Expansion& e, const IntrinsicCall& call) {
       const Class* klass = class_for(builder, symbol);
       if (klass == nullptr || klass->origin == Origin::kJdk) return found;
       for (const Class* subtype : builder.classes.subtypes(*klass))
-        subtypes.known.push_back({Kind::kClass, subtype->name});
+        subtypes.known.push_back({SymbolKind::kClass, subtype->name});
     }
     return subtypes;
   });
@@ -94,7 +94,7 @@ NodeId bounded(Expansion& e, const IntrinsicCall& call) {
 NodeId initialized(Expansion& e, const IntrinsicCall& call) {
   e.builder.constants.add_rule([use = ReflectiveUse(e), operand = call.operand(0)]() mutable {
     Symbols classes = use.builder.constants.classes(operand);
-    classes.add(use.logged(Kind::kClass));
+    classes.add(use.logged(SymbolKind::kClass));
     std::vector<const Class*> types;
     if (!classes.is_complete()) types = use.builder.classes.mentioned();
     for (const Symbol& symbol : classes.known) types.push_back(class_for(use.builder, symbol));
@@ -106,7 +106,7 @@ NodeId initialized(Expansion& e, const IntrinsicCall& call) {
 }
 
 struct MemberQuery {
-  Kind kind;
+  SymbolKind kind;
   bool declared_only, public_only, has_name, has_parameters;
   NodeId owner, name, parameters;
 };
@@ -125,14 +125,14 @@ class MemberFinder {
     for (const Symbol& symbol : owners.known) {
       const Class* owner = class_for(builder_, symbol);
       if (owner == nullptr) continue;
-      if (query_.declared_only || query_.kind == Kind::kConstructor) {
+      if (query_.declared_only || query_.kind == SymbolKind::kConstructor) {
         add_members(*owner);
       } else {
         for (const Class* supertype : owner->supertypes) add_members(*supertype);
       }
     }
     if (owners.is_complete()) return found_;
-    if (query_.kind == Kind::kConstructor) {
+    if (query_.kind == SymbolKind::kConstructor) {
       found_.add({query_.kind, takes_none_ ? "()V" : ""});
       return found_;
     }
@@ -162,10 +162,11 @@ class MemberFinder {
   void add_members(const Class& owner) {
     if (!searched_.insert(&owner).second) return;
     for (const Field& field : owner.fields) {
-      if (query_.kind == Kind::kField && fits(field)) found_.known.push_back({.kind = Kind::kField, .field = &field});
+      if (query_.kind == SymbolKind::kField && fits(field))
+        found_.known.push_back({.kind = SymbolKind::kField, .field = &field});
     }
     for (const Method& method : owner.methods) {
-      Kind kind = method.name == "<init>" ? Kind::kConstructor : Kind::kMethod;
+      SymbolKind kind = method.name == "<init>" ? SymbolKind::kConstructor : SymbolKind::kMethod;
       if (kind == query_.kind && method.name != "<clinit>" && fits(method) && takes_parameters(method)) {
         found_.known.push_back({.kind = kind, .method = &method});
       }
@@ -180,15 +181,15 @@ class MemberFinder {
 };
 
 // The operands are the class, then the name and the array of parameter types where the look-up has them.
-template <Kind kind>
+template <SymbolKind kind>
 NodeId member_of(Expansion& e, const IntrinsicCall& call) {
-  std::size_t types = kind == Kind::kConstructor ? 1 : 2;
+  std::size_t types = kind == SymbolKind::kConstructor ? 1 : 2;
   bool is_of_class = e.call.ref.owner == kClass;
   bool is_declared = e.call.ref.name.starts_with("getDeclared");
   MemberQuery query{kind,
                     is_declared,
                     is_of_class && !is_declared,
-                    kind != Kind::kConstructor && call.operands.size() > 1,
+                    kind != SymbolKind::kConstructor && call.operands.size() > 1,
                     call.operands.size() > types,
                     call.operand(0),
                     call.operand(1),
@@ -199,7 +200,7 @@ NodeId member_of(Expansion& e, const IntrinsicCall& call) {
   return result;
 }
 
-template <Kind kind>
+template <SymbolKind kind>
 NodeId unknown_member(Expansion& e, const IntrinsicCall& call) {
   NodeId result = looked_up(e, call);
   e.builder.constants.define_member(result, [] { return Symbols{{Symbol{kind}}}; });
@@ -213,7 +214,8 @@ NodeId same_member(Expansion& e, const IntrinsicCall& call) {
   e.builder.constants.define_member(result, [&builder = e.builder, operand = call.operand(0)] {
     Symbols found = builder.constants.members(operand);
     for (Symbol& symbol : found.known) symbol.is_adapted |= is_adapted;
-    if (is_adapted) found.known.push_back({.kind = Kind::kElements, .is_adapted = true});  // it may return an argument
+    if (is_adapted)
+      found.known.push_back({.kind = SymbolKind::kElements, .is_adapted = true});  // it may return an argument
     return found;
   });
   return result;
@@ -227,13 +229,13 @@ constexpr NamedIntrinsic kLookups[] = {
     {"component_of", component_of},
     {"bounded", bounded},
     {"initialized", initialized},
-    {"method_of", member_of<Kind::kMethod>},
-    {"constructor_of", member_of<Kind::kConstructor>},
-    {"field_of", member_of<Kind::kField>},
-    {"any_field", unknown_member<Kind::kField>},
-    {"any_method", unknown_member<Kind::kMethod>},
-    {"any_constructor", unknown_member<Kind::kConstructor>},
-    {"array_elements", unknown_member<Kind::kElements>},
+    {"method_of", member_of<SymbolKind::kMethod>},
+    {"constructor_of", member_of<SymbolKind::kConstructor>},
+    {"field_of", member_of<SymbolKind::kField>},
+    {"any_field", unknown_member<SymbolKind::kField>},
+    {"any_method", unknown_member<SymbolKind::kMethod>},
+    {"any_constructor", unknown_member<SymbolKind::kConstructor>},
+    {"array_elements", unknown_member<SymbolKind::kElements>},
     {"same_member", same_member<false>},
     {"adapted", same_member<true>},
 };

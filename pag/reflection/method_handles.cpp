@@ -7,7 +7,7 @@
 namespace jpta {
 namespace {
 
-using Kind = Symbol::Kind;
+using SymbolKind = Symbol::Kind;
 
 class HandleInvocation {
  public:
@@ -29,7 +29,7 @@ class HandleInvocation {
     bool is_unknown = targets.is_open;
     for (const Symbol& symbol : targets.known) {
       if (!done_.insert(symbol).second) continue;
-      if (symbol.kind == Kind::kElements) {
+      if (symbol.kind == SymbolKind::kElements) {
         use_.builder.draft.assign(use_.at, pool(), use_.result);
       } else if (symbol.field != nullptr) {
         bool is_static = symbol.field->is(kStatic);
@@ -37,7 +37,7 @@ class HandleInvocation {
         invoke({is_static ? HandleKind::kPutStatic : HandleKind::kPutField, ref_to(*symbol.field)}, symbol, true);
       } else if (symbol.method != nullptr) {
         HandleKind kind = symbol.method->is(kStatic) ? HandleKind::kInvokeStatic : HandleKind::kInvokeVirtual;
-        if (symbol.kind == Kind::kConstructor) kind = HandleKind::kNewInvokeSpecial;
+        if (symbol.kind == SymbolKind::kConstructor) kind = HandleKind::kNewInvokeSpecial;
         if (kind != HandleKind::kNewInvokeSpecial || !symbol.method->owner->is(kAbstract)) {
           invoke({kind, ref_to(*symbol.method)}, symbol, false);
         }

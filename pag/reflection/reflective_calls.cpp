@@ -6,9 +6,9 @@
 namespace jpta {
 namespace {
 
-using Kind = Symbol::Kind;
+using SymbolKind = Symbol::Kind;
 
-bool is_concrete(const Class& type) { return !type.is(kAbstract) && !type.is(kInterface) && !type.is(kEnum); }
+bool can_be_made(const Class& type) { return !type.is(kAbstract) && !type.is(kInterface) && !type.is(kEnum); }
 
 // An array says nothing of positions, so each parameter gets whatever in it has the right type.
 class Arguments {
@@ -54,16 +54,16 @@ class Instantiation {
     Constants& constants = use_.builder.constants;
     bool by_constructor = how_ == How::kByConstructor;
     Symbols targets = by_constructor ? constants.members(target_) : constants.classes(target_);
-    targets.add(use_.logged(by_constructor ? Kind::kConstructor : Kind::kClass));
+    targets.add(use_.logged(by_constructor ? SymbolKind::kConstructor : SymbolKind::kClass));
     takes_none_ = !by_constructor || constants.is_empty_array(arguments_.array());
     bool is_unknown = !targets.is_complete();
     bool may_take_some = is_unknown;
     for (const Symbol& symbol : targets.known) {
-      if (symbol.kind == Kind::kClass) {
+      if (symbol.kind == SymbolKind::kClass) {
         if (const Class* type = use_.builder.classes.named(symbol.text)) make(*type, false);
-      } else if (symbol.kind == Kind::kConstructor && symbol.method != nullptr) {
+      } else if (symbol.kind == SymbolKind::kConstructor && symbol.method != nullptr) {
         construct(*symbol.method);
-      } else if (symbol.kind == Kind::kConstructor) {
+      } else if (symbol.kind == SymbolKind::kConstructor) {
         is_unknown = true;
         may_take_some |= symbol.text.empty();
       }
@@ -98,7 +98,7 @@ class Instantiation {
   }
 
   void make(const Class& type, bool may_take_some) {
-    if (how_ == How::kWithoutConstructor && is_concrete(type)) instance(type);
+    if (how_ == How::kWithoutConstructor && can_be_made(type)) instance(type);
     if (how_ == How::kWithoutConstructor) return;
     for (const Method& method : type.methods) {
       if (method.name == "<init>" && (may_take_some || method.descriptor == "()V")) construct(method);
@@ -106,7 +106,7 @@ class Instantiation {
   }
 
   void construct(const Method& constructor) {
-    if (!is_concrete(*constructor.owner) || (takes_none_ && constructor.descriptor != "()V")) return;
+    if (!can_be_made(*constructor.owner) || (takes_none_ && constructor.descriptor != "()V")) return;
     if (!use_.is_first_time(&constructor)) return;
     Operands operands = arguments_.of(use_, constructor, instance(*constructor.owner));
     use_.builder.linker.invoke(use_.at, Invoke::kConstruct, ref_to(constructor), operands, kNone);
@@ -140,12 +140,12 @@ class MethodInvocation {
 
   void operator()() {
     Symbols targets = use_.builder.constants.members(method_);
-    targets.add(use_.logged(Kind::kMethod));
+    targets.add(use_.logged(SymbolKind::kMethod));
     takes_none_ = use_.builder.constants.is_empty_array(arguments_.array());
     absl::flat_hash_set<std::string_view> names;
     bool has_any_name = targets.is_open;
     for (const Symbol& symbol : targets.known) {
-      if (symbol.kind != Kind::kMethod) continue;
+      if (symbol.kind != SymbolKind::kMethod) continue;
       if (symbol.method != nullptr) {
         call(*symbol.method, use_.result);
       } else {
@@ -256,7 +256,7 @@ NodeId annotation(Expansion& e, const IntrinsicCall& call) {
   ReflectiveUse made(e);
   e.builder.constants.add_rule([use = made, type = call.operand(0)]() mutable {
     Symbols classes = type == kNone ? Symbols{.is_open = true} : use.builder.constants.classes(type);
-    if (!classes.is_complete()) classes.known = {{Kind::kClass}};
+    if (!classes.is_complete()) classes.known = {{SymbolKind::kClass}};
     for (const Symbol& symbol : classes.known) {
       const Class* interface = use.builder.classes.named(symbol.text);
       if (use.is_first_time(interface))

@@ -5,7 +5,7 @@
 namespace jpta {
 namespace {
 
-using Kind = Symbol::Kind;
+using SymbolKind = Symbol::Kind;
 
 class FieldUse {
  public:
@@ -21,16 +21,16 @@ class FieldUse {
 
   void operator()() {
     Symbols targets = use_.builder.constants.members(handle_);
-    targets.add(use_.logged(Kind::kField));
+    targets.add(use_.logged(SymbolKind::kField));
     // An offset that was computed has no symbol at all.
     bool is_unknown = targets.is_open || (targets.known.empty() && !is_by_field_);
     absl::flat_hash_set<std::string_view> names;
     for (const Symbol& symbol : targets.known) {
-      if (symbol.kind == Kind::kElements) {
+      if (symbol.kind == SymbolKind::kElements) {
         touch(kElement);
       } else if (symbol.field != nullptr) {
         touch(*symbol.field);
-      } else if (symbol.kind == Kind::kField) {
+      } else if (symbol.kind == SymbolKind::kField) {
         is_unknown |= symbol.text.empty();
         names.insert(symbol.text);
       }
