@@ -12,26 +12,27 @@ namespace {
 
 using Verdict = api::Alias::Verdict;
 
+bool is_unseen(const View& view, ObjectId object) {
+  const ObjectInfo::Kind kind = view.legend().objects[object].kind;
+  return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
+         kind == ObjectInfo::Kind::kExternal;
+}
+
 // Tests objects against one set. Two different objects that jpta sees made never overlap, so such pairs are skipped.
 class OverlapTest {
  public:
   OverlapTest(const View& view, std::span<const ObjectId> objects) : view_(view), objects_(objects) {
-    std::ranges::copy_if(objects, std::back_inserter(unseen_), [&](ObjectId object) { return is_unseen(object); });
+    std::ranges::copy_if(objects, std::back_inserter(unseen_),
+                         [&](ObjectId object) { return is_unseen(view, object); });
   }
 
   bool operator()(ObjectId other) const {
-    return std::ranges::any_of(is_unseen(other) ? objects_ : std::span(unseen_), [&](ObjectId object) {
+    return std::ranges::any_of(is_unseen(view_, other) ? objects_ : std::span(unseen_), [&](ObjectId object) {
       return view_.program().may_be_same(object, other, view_.workspace().hierarchy);
     });
   }
 
  private:
-  bool is_unseen(ObjectId object) const {
-    const ObjectInfo::Kind kind = view_.legend().objects[object].kind;
-    return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
-           kind == ObjectInfo::Kind::kExternal;
-  }
-
   const View& view_;
   std::span<const ObjectId> objects_;
   std::vector<ObjectId> unseen_;
@@ -71,12 +72,22 @@ bool must_alias(const View& view, const Evaluated& first, const Evaluated& secon
          first.held.objects == second.held.objects && is_singular(view.program(), first.held.objects.front());
 }
 
+// Code that jpta does not see may hand out one object in many contexts.
+std::vector<ObjectId> shared_objects(View& view, const Held& first, const Held& second) {
+  std::vector<ObjectId> shared = view.ladder().shared(first, second);
+  for (ObjectId object : first.objects) {
+    if (is_unseen(view, object) && std::ranges::binary_search(second.objects, object)) shared.push_back(object);
+  }
+  sort_unique(shared);
+  return shared;
+}
+
 std::vector<api::Explanation> explain_both(View& view, const Evaluated& first, const Evaluated& second,
                                            std::span<const ObjectId> shared) {
-  std::vector<api::Explanation> to_first = explain(view, first.holders, shared);
-  std::vector<api::Explanation> to_second = explain(view, second.holders, shared);
+  std::vector<api::Explanation> to_first = explain(view, first.holders, shared, first.held.precision);
+  std::vector<api::Explanation> to_second = explain(view, second.holders, shared, second.held.precision);
   std::vector<api::Explanation> both;
-  for (std::size_t i = 0; i < shared.size(); ++i) {
+  for (std::size_t i = 0; i < std::min(to_first.size(), to_second.size()); ++i) {
     both.push_back(std::move(to_first[i]));
     both.push_back(std::move(to_second[i]));
   }
@@ -95,13 +106,21 @@ bool is_singular(const Program& program, ObjectId object) {
          runs_at_most_once(program, allocator);
 }
 
-std::vector<ObjectId> with_overlapping(const View& view, std::span<const ObjectId> objects) {
-  const OverlapTest overlaps(view, objects);
-  std::vector<ObjectId> all;
+Held with_overlapping(View& view, Held held) {
+  const OverlapTest overlaps(view, held.objects);
+  std::vector<ObjectId> others;
   for (ObjectId object : view.legend().objects.ids()) {
-    if (std::ranges::binary_search(objects, object) || overlaps(object)) all.push_back(object);
+    const bool is_held_unseen = is_unseen(view, object) && std::ranges::binary_search(held.objects, object);
+    if (is_held_unseen || overlaps(object)) others.push_back(object);
   }
-  return all;
+  view.ladder().add_in_any_context(held, others);
+  return held;
+}
+
+bool never_alias(View& view, const Evaluated& first, const Evaluated& second) {
+  if (holds_nothing(first) || holds_nothing(second)) return true;
+  return first.gaps.empty() && second.gaps.empty() && shared_objects(view, first.held, second.held).empty() &&
+         std::ranges::none_of(second.held.objects, OverlapTest(view, first.held.objects));
 }
 
 api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& second) {
@@ -114,8 +133,7 @@ api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& sec
     return answer;
   }
   std::ranges::set_union(first.gaps, second.gaps, std::back_inserter(answer.gaps));
-  std::vector<ObjectId> shared;
-  std::ranges::set_intersection(first.held.objects, second.held.objects, std::back_inserter(shared));
+  const std::vector<ObjectId> shared = shared_objects(view, first.held, second.held);
   answer.objects = view.describer().objects(shared);
   if (view.workspace().options.explain) answer.explanations = explain_both(view, first, second, shared);
 
@@ -123,11 +141,15 @@ api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& sec
   if (!shared.empty()) return answer;
   if (!answer.gaps.empty()) {
     answer.reason = "code that jpta cannot see may give both one object";
-  } else if (std::ranges::any_of(second.held.objects, OverlapTest(view, first.held.objects))) {
+  } else if (!never_alias(view, first, second)) {
     answer.reason = "an object that the JDK hands out may be one that the other value holds";
   } else {
     answer.verdict = Verdict::kNo;
-    answer.reason = "they share no object";
+    answer.reason =
+        std::ranges::any_of(first.held.objects,
+                            [&](ObjectId object) { return std::ranges::binary_search(second.held.objects, object); })
+            ? "the sites that they share make their objects in different calls"
+            : "they share no object";
   }
   return answer;
 }

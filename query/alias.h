@@ -15,8 +15,10 @@ namespace jpta::query {
 // Fills all but `query` and `reachable`.
 api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& second);
 
-// `objects`, and every other object that may be one of them at run time. Both lists ascend.
-std::vector<ObjectId> with_overlapping(const View& view, std::span<const ObjectId> objects);
+bool never_alias(View& view, const Evaluated& first, const Evaluated& second);  // whether that would say `no`
+
+// `held`, and every other object that may be one of them at run time.
+Held with_overlapping(View& view, Held held);
 
 // Whether a run of the program makes at most one object for this abstract one.
 bool is_singular(const Program& program, ObjectId object);

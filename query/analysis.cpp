@@ -36,14 +36,15 @@ api::PointsTo points_to(View& view, const Evaluated& value) {
   answer.gaps = value.gaps;
   answer.objects = view.describer().objects(value.held.objects);
   answer.reason = value.reason;
-  if (view.workspace().options.explain) answer.explanations = explain(view, value.holders, value.held.objects);
+  if (view.workspace().options.explain) {
+    answer.explanations = explain(view, value.holders, value.held.objects, answer.precision);
+  }
   return answer;
 }
 
 api::Values aliases(View& view, const Evaluated& value) {
-  api::Values answer = values_reached(view, with_overlapping(view, value.held.objects));
+  api::Values answer = values_reached(view, with_overlapping(view, value.held));
   answer.kind = api::Values::Kind::kAliases;
-  answer.precision = std::max(answer.precision, value.held.precision);
   answer.gaps.insert(answer.gaps.end(), value.gaps.begin(), value.gaps.end());
   sort_unique(answer.gaps);
   return answer;
@@ -54,7 +55,10 @@ Expected<Result> ask_about_values(Views& views, const Question& question) {
   if (question.operands.size() != (takes_two ? 2 : 1)) {
     return Error{takes_two ? "this question takes two values" : "this question takes one value"};
   }
-  const Expected<Evaluation> evaluation = evaluate(views, question.operands);
+  const auto is_decided = [&](View& view, std::span<const Evaluated> values) {
+    return takes_two && never_alias(view, values[0], values[1]);
+  };
+  const Expected<Evaluation> evaluation = evaluate(views, question.operands, is_decided);
   if (!evaluation) return evaluation.error();
   const auto& [view, is_reachable, values] = *evaluation;
   if (takes_two) return finished(decide_alias(*view, values[0], values[1]), question, is_reachable);
@@ -66,7 +70,7 @@ Expected<Result> ask_about_site(Views& views, const Question& question) {
   if (question.operands.size() != 1) return Error{"this question takes one site"};
   const Expected<SiteObjects> site = objects_at_site(views, question.operands.front());
   if (!site) return site.error();
-  api::Values answer = values_reached(*site->view, site->objects);
+  api::Values answer = values_reached(*site->view, {site->objects, api::Precision::kFlowSensitive});
   Describer& describer = site->view->describer();
   describer.add_gaps(describer.gaps_of(site->objects), answer.gaps);
   return finished(std::move(answer), question, site->is_reachable);
@@ -163,6 +167,7 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open(Options option
 
 Result Analysis::ask(const Question& question) {
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
+  state_->workspace.start_question();
   Expected<Result> result = query::ask(*state_->views, question);
   if (result) return std::move(*result);
   const auto& [message, help] = result.error();
@@ -177,7 +182,8 @@ Overview Analysis::overview() {
 Stats Analysis::stats() const {
   const query::Workspace& workspace = state_->workspace;
   Stats stats{.classes = workspace.hierarchy.loaded_count(),
-              .visited_nodes = state_->views->visited_nodes(),
+              .visited_nodes = state_->views->visited().nodes,
+              .visited_points = state_->views->visited().points,
               .load_seconds = workspace.load_seconds,
               .graph_seconds = workspace.graph_seconds,
               .solve_seconds = workspace.solve_seconds};

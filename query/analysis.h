@@ -20,6 +20,7 @@ namespace jpta::api {
 
 enum class SolverKind { kCfl, kAndersen };
 enum class Scope { kRta, kPointsTo };
+enum class Fields { kSensitive, kBased };
 enum class JdkCode { kSummarised, kFull };
 
 // What one reflective call reached in a recorded run. Names are as in class files.
@@ -30,6 +31,8 @@ struct ReflectiveCall {
 
   bool operator==(const ReflectiveCall&) const = default;
 };
+
+inline constexpr std::uint64_t kDefaultBudget = 30'000'000;
 
 struct Options {
   std::vector<std::filesystem::path> inputs;
@@ -44,9 +47,10 @@ struct Options {
 
   SolverKind solver = SolverKind::kCfl;
   Scope scope = Scope::kRta;
+  Fields fields = Fields::kSensitive;
   bool context = true, flow = true;
-  std::optional<std::uint64_t> budget;  // steps for each question
-  std::optional<double> timeout;        // seconds for each question
+  std::optional<std::uint64_t> budget;  // steps of refinement for each question; kDefaultBudget if absent
+  std::optional<double> timeout;        // seconds for each question, apart from building graphs
   bool explain = false;
   unsigned threads = 0;  // 0: one for each core
 

@@ -17,7 +17,9 @@ struct Callees {
 void dispatch(View& view, const Invocation& invocation, Callees& callees) {
   const auto& selected = view.legend().selected[invocation.selector];
   TypeId previous = kNone;
-  for (ObjectId receiver : view.points_to({{invocation.receiver}}).objects) {
+  view.workspace().start_question();  // each call has a budget of its own
+  const Held receivers = view.ladder().climb([&] { return view.points_to({{invocation.receiver}}); });
+  for (ObjectId receiver : receivers.objects) {
     const ObjectInfo& info = view.legend().objects[receiver];
     if (info.gap != kNone) callees.gaps.push_back(info.gap);
     const TypeId type = view.graph().data().objects[receiver].type;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "query/view.h"
 
@@ -38,12 +39,24 @@ std::string selector_of(View& view, NodeId node) {
   return fmt::format("{}:%{}", selectors.spell(method), index_of(view.describer().value_at(node).value));
 }
 
+std::vector<Disagreement> find_disagreements(View& view, std::span<const NodeId> nodes) {
+  Ladder& ladder = view.ladder();
+  std::vector<Disagreement> all = compare_solvers(ladder.demand_solver(), ladder.andersen(), nodes);
+  if (!ladder.refines(ladder.level())) return all;
+  const Refine refine = [&](NodeId node) {
+    view.workspace().start_question();  // each value has a budget of its own
+    return ladder.attempt(api::Precision::kContextSensitive, [&] { return ladder.points_to({{node}}).objects; });
+  };
+  std::ranges::move(find_excess(refine, ladder.andersen(), nodes), std::back_inserter(all));
+  return all;
+}
+
 }  // namespace
 
 api::Check check(View& view, const Selectors::Members& members) {
   const std::vector<NodeId> nodes = nodes_to_compare(view, members);
   api::Check result{.compared = nodes.size()};
-  for (Disagreement& each : compare_solvers(view.demand_solver(), view.andersen(), nodes)) {
+  for (Disagreement& each : find_disagreements(view, nodes)) {
     result.differences.push_back({selector_of(view, each.node), view.describer().objects(std::move(each.only_first)),
                                   view.describer().objects(std::move(each.only_second))});
   }

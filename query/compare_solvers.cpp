@@ -27,4 +27,16 @@ std::vector<Disagreement> compare_solvers(Solver& first, Solver& second, std::sp
   return disagreements;
 }
 
+std::vector<Disagreement> find_excess(const Refine& refine, Solver& bound, std::span<const NodeId> nodes) {
+  std::vector<Disagreement> disagreements;
+  for (NodeId node : nodes) {
+    std::optional<std::vector<ObjectId>> objects = refine(node);
+    if (!objects) continue;
+    const SetId allowed = bound.points_to(node);
+    std::erase_if(*objects, [&](ObjectId object) { return bound.sets().contains(allowed, object); });
+    if (!objects->empty()) disagreements.push_back({node, std::move(*objects)});
+  }
+  return disagreements;
+}
+
 }  // namespace jpta::query

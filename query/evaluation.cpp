@@ -62,15 +62,13 @@ void hold_field(View& view, const Field& field, Evaluated& value) {
 }
 
 void solve(View& view, Evaluated& value) {
-  const api::Precision so_far = value.held.precision;
   value.held = view.points_to(value.holders);
-  value.held.precision = std::max(value.held.precision, so_far);
   view.describer().add_gaps(view.describer().gaps_of(value.held.objects), value.gaps);
 }
 
 // Gives nothing if the path leads into JDK code that this view has only a summary of.
 Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection) {
-  Evaluated value{.held = {.precision = api::Precision::kFlowSensitive}, .reason = "only null"};
+  Evaluated value{.reason = "only null"};
   if (selection.path.empty()) value.identity = selection.identity;
   if (selection.field != nullptr) {
     hold_field(view, *selection.field, value);
@@ -84,6 +82,7 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
     if (!step) return step.error();
     if (step->needs_jdk_code) return std::optional<Evaluated>();
     value.holders = std::move(step->holders);
+    value.holders.bases = std::move(value.held.pieces);
     declared_type = std::move(step->declared_type);
     solve(view, value);
   }
@@ -91,9 +90,35 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
   return std::optional(std::move(value));
 }
 
+// Stops short at a selection that needs the JDK's code.
+Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const ValueSelection> selections) {
+  std::vector<Evaluated> values;
+  for (const ValueSelection& selection : selections) {
+    Expected<std::optional<Evaluated>> value = evaluate_on(view, selection);
+    if (!value) return value.error();
+    if (!*value) break;
+    values.push_back(std::move(**value));
+  }
+  return values;
+}
+
+// Whether a path names a field must not depend on the budget, so the answer without contexts decides that.
+Expected<std::vector<Evaluated>> climb_ladder(View& view, std::span<const ValueSelection> selections,
+                                              const IsDecided& is_decided) {
+  using Values = Expected<std::vector<Evaluated>>;
+  const auto is_whole = [&](const Values& values) { return values && values->size() == selections.size(); };
+  Ladder& ladder = view.ladder();
+  const auto work = [&] { return evaluate_all_on(view, selections); };
+  Values coarse = ladder.without_contexts(work);
+  if (!is_whole(coarse) || !ladder.refines(coarse->front().held.precision)) return coarse;
+  if (is_decided && is_decided(view, *coarse)) return coarse;
+  std::optional<Values> fine = ladder.attempt(api::Precision::kContextSensitive, work);
+  return std::move(fine && is_whole(*fine) ? *fine : coarse);
+}
+
 }  // namespace
 
-Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors) {
+Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const IsDecided& is_decided) {
   std::vector<ValueSelection> selections;
   std::vector<std::vector<const Method*>> methods;
   bool needs_jdk_code = false;
@@ -108,14 +133,9 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
   // At most two rounds: a view with the JDK's code never asks for it.
   for (;; needs_jdk_code = true) {
     const auto [view, is_reachable] = views.choose(methods, needs_jdk_code);
-    Evaluation evaluation{view, is_reachable};
-    for (const ValueSelection& selection : selections) {
-      Expected<std::optional<Evaluated>> value = evaluate_on(*view, selection);
-      if (!value) return value.error();
-      if (!*value) break;
-      evaluation.values.push_back(std::move(**value));
-    }
-    if (evaluation.values.size() == selections.size()) return evaluation;
+    Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, is_decided);
+    if (!values) return values.error();
+    if (values->size() == selections.size()) return Evaluation{view, is_reachable, std::move(*values)};
   }
 }
 

@@ -2,6 +2,7 @@
 // heap.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -25,7 +26,11 @@ struct Evaluation {
   std::vector<Evaluated> values;  // one for each selector, all on that view, so that their objects can be compared
 };
 
-// A selector that names nothing fails before any graph is built, unless the fault is in its path.
-Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors);
+// Whether values found without contexts already decide the question, so that refining them would be wasted.
+using IsDecided = std::function<bool(View& view, std::span<const Evaluated> values)>;
+
+// All values are of one level of the ladder. A selector that names nothing fails before any graph is built, unless the
+// fault is in its path.
+Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const IsDecided& is_decided = {});
 
 }  // namespace jpta::query

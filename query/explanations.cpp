@@ -1,7 +1,7 @@
 #include "query/explanations.h"
 
-#include <absl/container/flat_hash_map.h>
-
+#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "cfl/witness.h"
@@ -120,33 +120,20 @@ class Narrator {
   std::vector<api::Step> steps_;
 };
 
-// For each object, a path to the first holder that has it.
-absl::flat_hash_map<ObjectId, Path> find_paths(View& view, const Holders& holders, std::span<const ObjectId> objects) {
-  DemandSolver& solver = view.demand_solver();
-  ObjectSets& sets = solver.sets();
-  absl::flat_hash_map<ObjectId, Path> paths;
-  SetId remaining = sets.from_sorted(objects);
-  const auto search_from = [&](SetId held, auto... holder) {
-    const SetId found = sets.intersect(held, remaining);
-    if (found == kEmptySet) return;
-    std::vector<Path> its_paths = witnesses(view.graph(), solver, found, holder...);
-    std::size_t next = 0;
-    for (ObjectId object : sets.objects(found)) paths[object] = std::move(its_paths[next++]);
-    remaining = sets.subtract(remaining, found);
-  };
-  for (NodeId node : holders.nodes) search_from(solver.points_to(node), node);
-  for (const auto& [base, slot] : holders.cells) search_from(solver.slot_points_to(base, slot), base, slot);
-  return paths;
-}
-
 }  // namespace
 
-std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects) {
-  if (ascending_objects.empty()) return {};
-  absl::flat_hash_map<ObjectId, Path> paths = find_paths(view, holders, ascending_objects);
+std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects,
+                                      api::Precision level) {
+  if (ascending_objects.empty() || level == api::Precision::kFieldBased) return {};
+  Ladder& ladder = view.ladder();
+  const auto search = [&] { return ladder.witnesses(holders, ascending_objects); };
+  std::optional<std::vector<Path>> paths = ladder.attempt(level, search);
+  if (!paths) paths = ladder.attempt(api::Precision::kFieldSensitive, search);
+  if (!paths) return {};
   std::vector<api::Explanation> explanations;
   for (ObjectId object : view.describer().in_print_order({ascending_objects.begin(), ascending_objects.end()})) {
-    explanations.push_back({view.describer().object(object), Narrator(view, object).tell(paths[object])});
+    const Path& path = (*paths)[std::ranges::lower_bound(ascending_objects, object) - ascending_objects.begin()];
+    explanations.push_back({view.describer().object(object), Narrator(view, object).tell(path)});
   }
   return explanations;
 }

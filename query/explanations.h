@@ -9,7 +9,9 @@
 
 namespace jpta::query {
 
-// How each of `objects` gets to one of the holders, in the order in which answers list objects.
-std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects);
+// How each of `objects` gets to one of the holders, in the order in which answers list objects. `level` is that of the
+// answer. Empty if that is field-based, or if time runs out.
+std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects,
+                                      api::Precision level);
 
 }  // namespace jpta::query

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 namespace jpta::query {
@@ -54,31 +55,91 @@ Expected<SiteObjects> object_in_any_view(Views& views, std::string_view id, Site
   return Error{fmt::format("no object has the id {}", id), "ids are printed by --query with --json"};
 }
 
-void add_variables(View& view, const Reached& reached, std::vector<api::Value>& values) {
+// What the objects reach when contexts are ignored, each with the places in the graph that bring them there.
+struct Candidates {
+  std::vector<std::pair<api::Value, Holders>> values;
+  std::vector<std::pair<GapId, Holders>> gaps;
+  api::Precision precision;
+};
+
+void add_variables(View& view, std::span<const NodeId> reached, Candidates& candidates) {
   std::vector<ProcedureId> procedures;
-  for (NodeId node : reached.nodes) {
+  for (NodeId node : reached) {
     if (const ProcedureId owner = view.graph().data().nodes[node]; owner != kNone) procedures.push_back(owner);
   }
   sort_unique(procedures);
-  const auto is_reached = [&](NodeId node) { return std::ranges::binary_search(reached.nodes, node); };
   for (ProcedureId procedure : procedures) {
     const ProcedureInfo& info = view.legend().procedures[procedure];
     if (!info.is_bytecode || !in_application(info.method)) continue;
     for (Variable& variable : view.workspace().selectors.variables(*info.method)) {
-      if (std::ranges::none_of(view.nodes_of(variable.values), is_reached)) continue;
-      values.push_back({std::move(variable.selector), std::move(variable.name), place_of(*info.method)});
-      values.back().place.line = variable.line;
+      std::vector<NodeId> nodes = view.nodes_of(variable.values);
+      std::erase_if(nodes, [&](NodeId node) { return !std::ranges::binary_search(reached, node); });
+      if (nodes.empty()) continue;
+      api::Value value{std::move(variable.selector), std::move(variable.name), place_of(*info.method)};
+      value.place.line = variable.line;
+      candidates.values.emplace_back(std::move(value), Holders{std::move(nodes)});
     }
   }
 }
 
-void add_fields(View& view, const Reached& reached, std::vector<api::Value>& values) {
-  const auto add = [&](const Field* field) {
-    if (!in_application(field)) return;
-    values.push_back({view.workspace().selectors.spell(*field), std::string(field->name), place_of(*field->owner)});
+// Fields are read off the puts and not off the slots, because an opaque object has one slot for all its fields.
+std::map<FieldId, Holders> fields_written(View& view, std::span<const NodeId> reached, const Held& objects) {
+  const auto is_wanted = [&](FieldId field) {
+    return index_of(field) >= kReservedFields && in_application(view.legend().fields[field].field);
   };
-  for (NodeId node : reached.nodes) add(view.describer().static_field_at(node));
-  for (FieldId field : reached.fields) add(view.legend().fields[field].field);
+  const bool sees_bases = view.ladder().level() != api::Precision::kFieldBased;
+  std::map<FieldId, Holders> fields;
+  std::vector<NodeId> reflected_on;
+  for (NodeId node : reached) {
+    for (const Edge& edge : view.graph().out_edges(node)) {
+      if (edge.kind != EdgeKind::kPut) continue;
+      const FieldAccess& put = view.graph().data().accesses[edge.access()];
+      if (put.field == kAnyField) reflected_on.push_back(put.base);
+      if (!is_wanted(put.field) || (sees_bases && view.points_to({{put.base}}).objects.empty())) continue;
+      fields[put.field].nodes.push_back(node);
+    }
+  }
+  for (ObjectId base : view.points_to({std::move(reflected_on)}).objects) {
+    view.graph().for_each_slot(base, kAnyField, true, [&](Slot slot) {
+      if (!is_wanted(slot.field)) return;
+      const Holders cell{.cells = {{base, slot.field}}};
+      if (sees_bases && view.ladder().shared(view.points_to(cell), objects).empty()) return;
+      fields[slot.field].cells.push_back(cell.cells.front());
+    });
+  }
+  return fields;
+}
+
+Candidates find_candidates(View& view, const Held& objects) {
+  const std::vector<NodeId> reached = view.ladder().nodes_holding(objects.objects);
+  Candidates candidates{.precision = view.ladder().level()};
+  add_variables(view, reached, candidates);
+  const auto add_field = [&](const Field* field, Holders holders) {
+    api::Value value{view.workspace().selectors.spell(*field), std::string(field->name), place_of(*field->owner)};
+    candidates.values.emplace_back(std::move(value), std::move(holders));
+  };
+  for (NodeId node : reached) {
+    if (const Field* field = view.describer().static_field_at(node); in_application(field)) add_field(field, {{node}});
+  }
+  for (auto& [field, holders] : fields_written(view, reached, objects)) {
+    add_field(view.legend().fields[field].field, std::move(holders));
+  }
+  for (GapId gap : view.legend().gaps.ids()) {
+    const NodeId handed = view.legend().gaps[gap].handed;
+    if (std::ranges::binary_search(reached, handed)) candidates.gaps.emplace_back(gap, Holders{{handed}});
+  }
+  return candidates;
+}
+
+// Refinement searches backwards only, so each candidate is asked what it holds.
+Candidates confirmed(Ladder& ladder, Candidates candidates, const Held& objects) {
+  const auto is_refuted = [&](const auto& candidate) {
+    return ladder.shared(ladder.points_to(candidate.second), objects).empty();
+  };
+  std::erase_if(candidates.values, is_refuted);
+  std::erase_if(candidates.gaps, is_refuted);
+  candidates.precision = ladder.level();
+  return candidates;
 }
 
 }  // namespace
@@ -106,20 +167,22 @@ Expected<SiteObjects> objects_at_site(Views& views, std::string_view site) {
   return SiteObjects{view, is_reachable, std::move(objects)};
 }
 
-api::Values values_reached(View& view, std::span<const ObjectId> ascending_objects) {
-  const Reached reached = view.flows_to(ascending_objects);
+api::Values values_reached(View& view, const Held& objects) {
+  Ladder& ladder = view.ladder();
+  Candidates found = ladder.without_contexts([&] { return find_candidates(view, objects); });
+  if (ladder.refines(found.precision) && objects.precision <= api::Precision::kContextSensitive) {
+    auto fewer = ladder.attempt(api::Precision::kContextSensitive, [&] { return confirmed(ladder, found, objects); });
+    if (fewer) found = std::move(*fewer);
+  }
   api::Values answer;
-  answer.precision = reached.precision;
-  add_variables(view, reached, answer.values);
-  add_fields(view, reached, answer.values);
+  answer.precision = std::max(found.precision, objects.precision);
+  for (auto& [value, holders] : found.values) answer.values.push_back(std::move(value));
   std::ranges::sort(answer.values, {}, [](const api::Value& value) {
     return std::tie(value.place.file, value.place.line, value.selector, value.place);
   });
 
   std::vector<GapId> gaps;
-  for (GapId gap : view.legend().gaps.ids()) {
-    if (std::ranges::binary_search(reached.nodes, view.legend().gaps[gap].handed)) gaps.push_back(gap);
-  }
+  for (const auto& [gap, holders] : found.gaps) gaps.push_back(gap);
   view.describer().add_gaps(std::move(gaps), answer.gaps);
   return answer;
 }

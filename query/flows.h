@@ -19,6 +19,6 @@ struct SiteObjects {
 Expected<SiteObjects> objects_at_site(Views& views, std::string_view site);
 
 // Fills `values`, `precision`, and `gaps` with the unseen code that is handed one of the objects.
-api::Values values_reached(View& view, std::span<const ObjectId> ascending_objects);
+api::Values values_reached(View& view, const Held& objects);
 
 }  // namespace jpta::query

@@ -162,7 +162,8 @@ struct Overview {  // what was loaded
 
 struct Stats {
   std::size_t classes = 0, methods = 0, nodes = 0, edges = 0, objects = 0;
-  std::size_t visited_nodes = 0;  // by the solver, over all questions so far
+  std::size_t visited_nodes = 0;   // by the solver, over all questions so far
+  std::size_t visited_points = 0;  // values and heap cells, once for each context in which they were refined
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
 };
 

@@ -30,7 +30,8 @@ View::View(Workspace& workspace, Roots roots, bool summarise_jdk)
     : workspace_(workspace),
       summarises_jdk_(summarise_jdk),
       program_(build(workspace, std::move(roots), summarise_jdk)),
-      describer_(workspace, *program_) {
+      describer_(workspace, *program_),
+      ladder_(workspace, program_->graph) {
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
 }
 
@@ -78,81 +79,6 @@ std::vector<NodeId> View::nodes_of(const MethodValues& values) const {
       nodes.push_back(id_at<NodeId>(index_of(info.first_value) + index_of(value)));
   }
   return nodes;
-}
-
-Held View::points_to(const Holders& holders) {
-  if (holders.nodes.empty() && holders.cells.empty()) return {};
-  Solver& solver = chosen_solver();
-  std::vector<SetId> sets;
-  for (NodeId node : holders.nodes) sets.push_back(solver.points_to(node));
-  for (const auto& [object, slot] : holders.cells) sets.push_back(solver.slot_points_to(object, slot));
-  return {solver.sets().objects(solver.sets().unite(sets)), api::Precision::kFieldSensitive};
-}
-
-Reached View::flows_to(std::span<const ObjectId> ascending_objects) {
-  if (ascending_objects.empty()) return {};
-  Reached reached{nodes_holding(ascending_objects)};
-  const SetId objects = chosen_solver().sets().from_sorted(ascending_objects);
-  for (NodeId node : reached.nodes) {
-    for (const Edge& edge : graph().out_edges(node)) {
-      if (edge.kind != EdgeKind::kPut) continue;
-      add_fields_written(graph().data().accesses[edge.access()], objects, reached.fields);
-    }
-  }
-  sort_unique(reached.fields);
-  return reached;
-}
-
-std::vector<NodeId> View::nodes_holding(std::span<const ObjectId> objects) {
-  if (workspace_.options.solver == api::SolverKind::kCfl) return demand_solver().flows_to(objects).nodes;
-  Andersen& solver = andersen();
-  const SetId wanted = solver.sets().from_sorted(objects);
-  std::vector<NodeId> nodes;
-  for (NodeId node : graph().data().nodes.ids()) {
-    if (solver.sets().intersects(solver.points_to(node), wanted)) nodes.push_back(node);
-  }
-  return nodes;
-}
-
-// Fields are read off the puts and not off the slots, because an opaque object has one slot for all its fields.
-void View::add_fields_written(const FieldAccess& put, SetId objects, std::vector<FieldId>& fields) {
-  const auto is_wanted = [&](FieldId field) {
-    return index_of(field) >= kReservedFields && in_application(legend().fields[field].field);
-  };
-  Solver& solver = chosen_solver();
-  if (is_wanted(put.field) && solver.points_to(put.base) != kEmptySet) fields.push_back(put.field);
-  if (put.field != kAnyField) return;
-  for (ObjectId base : solver.sets().objects(solver.points_to(put.base))) {
-    graph().for_each_slot(base, kAnyField, true, [&](Slot slot) {
-      if (is_wanted(slot.field) && solver.sets().intersects(solver.slot_points_to(base, slot.field), objects)) {
-        fields.push_back(slot.field);
-      }
-    });
-  }
-}
-
-DemandSolver& View::demand_solver() {
-  if (!demand_solver_) {
-    demand_solver_ = std::make_unique<DemandSolver>(graph(), reporting(workspace_, "searching the graph"));
-  }
-  return *demand_solver_;
-}
-
-Andersen& View::andersen() {
-  if (!andersen_) {
-    andersen_ = std::make_unique<Andersen>(graph(), Andersen::Scope::kWholeGraph,
-                                           reporting(workspace_, "running Andersen's analysis"));
-  }
-  return *andersen_;
-}
-
-Solver& View::chosen_solver() {
-  if (workspace_.options.solver == api::SolverKind::kAndersen) return andersen();
-  return demand_solver();
-}
-
-std::size_t View::visited_nodes() const {
-  return (demand_solver_ ? demand_solver_->visited_nodes() : 0) + (andersen_ ? andersen_->visited_nodes() : 0);
 }
 
 }  // namespace jpta::query

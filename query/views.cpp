@@ -45,7 +45,7 @@ Roots Views::library_roots() const {
 View& Views::with_entries(const std::vector<const Method*>& entries, bool needs_jdk_code) {
   const bool summarise = summarises(needs_jdk_code);
   if (entered_ && entered_at_ == entries && entered_->summarises_jdk() == summarise) return *entered_;
-  if (entered_) visited_in_dropped_views_ += entered_->visited_nodes();
+  if (entered_) visited_in_dropped_views_.add(*entered_);
   entered_.reset();
   Roots roots = library_roots();
   roots.entries.insert(roots.entries.end(), entries.begin(), entries.end());
@@ -81,11 +81,16 @@ const View* Views::principal() const {
   return from_roots_.summarised ? from_roots_.summarised.get() : from_roots_.full.get();
 }
 
-std::size_t Views::visited_nodes() const {
-  std::size_t count = visited_in_dropped_views_;
+void Views::Visited::add(const View& view) {
+  nodes += view.ladder().visited_nodes();
+  points += view.ladder().visited_points();
+}
+
+Views::Visited Views::visited() const {
+  Visited count = visited_in_dropped_views_;
   for (const auto* view :
        {&from_roots_.summarised, &from_roots_.full, &as_library_.summarised, &as_library_.full, &entered_}) {
-    if (*view) count += (*view)->visited_nodes();
+    if (*view) count.add(**view);
   }
   return count;
 }

@@ -32,7 +32,11 @@ class Views {
   Choice choose(std::span<const std::vector<const Method*>> operands, bool needs_jdk_code = false);
 
   const View* principal() const;  // the one that statistics describe; null until a question has needed one
-  std::size_t visited_nodes() const;
+  struct Visited {
+    std::size_t nodes = 0, points = 0;
+    void add(const View& view);
+  };
+  Visited visited() const;  // over all views so far
 
  private:
   bool summarises(bool needs_jdk_code) const;
@@ -50,7 +54,7 @@ class Views {
   // There could be one of these for every library method, so only the last is kept.
   std::unique_ptr<View> entered_;
   std::vector<const Method*> entered_at_;
-  std::size_t visited_in_dropped_views_ = 0;
+  Visited visited_in_dropped_views_;
 };
 
 }  // namespace jpta::query

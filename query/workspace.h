@@ -1,4 +1,4 @@
-// What all questions share, whichever graph answers them: the options, the classes, and the clocks.
+// What all questions share, whichever graph answers them: the options, the classes, the clocks and the budget.
 #pragma once
 
 #include <chrono>
@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "cfl/context/context_solver.h"
 #include "classfile/class_path.h"
 #include "classfile/hierarchy.h"
 #include "query/analysis.h"
@@ -46,12 +47,31 @@ struct Workspace {
   }
   Stopwatch time_solving() { return Stopwatch(solve_seconds, &graph_seconds); }
 
+  // Renews the steps and the time.
+  void start_question() {
+    budget = {options.budget.value_or(api::kDefaultBudget), [this] {
+                report("matching calls with returns");
+                return is_late();
+              }};
+    question_start = std::chrono::steady_clock::now();
+    graph_seconds_before_question = graph_seconds;
+  }
+  bool is_late() const {
+    if (!options.timeout) return false;
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - question_start;
+    return elapsed.count() - (graph_seconds - graph_seconds_before_question) >= *options.timeout;
+  }
+
   api::Options options;
   std::unique_ptr<ClassPath> class_path;
   Hierarchy hierarchy;
   Selectors selectors;
   ThreadPool threads;
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
+
+  context::Budget budget{};  // what the current question has left
+  std::chrono::steady_clock::time_point question_start;
+  double graph_seconds_before_question = 0;
 };
 
 template <typename MethodOrField>
