@@ -64,13 +64,6 @@ const Index& index() {
   return kIndex;
 }
 
-bool matches(std::string_view pattern, std::string_view name, std::string_view descriptor) {
-  if (pattern.ends_with('*')) return name.starts_with(pattern.substr(0, pattern.size() - 1));
-  std::size_t open = pattern.find('(');
-  return pattern.substr(0, open) == name &&
-         (open == std::string_view::npos || descriptor.starts_with(pattern.substr(open)));
-}
-
 std::string_view name_in_tables(std::string_view class_name) {
   std::string_view package = package_of(class_name);
   bool is_simple = std::find(std::begin(kPackages), std::end(kPackages), package) != std::end(kPackages);
@@ -78,6 +71,13 @@ std::string_view name_in_tables(std::string_view class_name) {
 }
 
 }  // namespace
+
+bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor) {
+  if (pattern.ends_with('*')) return name.starts_with(pattern.substr(0, pattern.size() - 1));
+  std::size_t open = pattern.find('(');
+  return pattern.substr(0, open) == name &&
+         (open == std::string_view::npos || descriptor.starts_with(pattern.substr(open)));
+}
 
 const Script& Row::script() const {
   std::call_once(parsed_, [this] { script_ = parse_script(text_); });
@@ -103,7 +103,7 @@ const Row* ModelCatalog::written_row(const Class& owner, const Member& member) c
   if (entries == index().by_owner.end()) return nullptr;
   for (const Entry& entry : entries->second) {
     bool applies = entry.always || summarise_jdk_ || (member.access & kNative) != 0;
-    if (applies && matches(entry.member, member.name, member.descriptor)) return entry.row;
+    if (applies && matches_member(entry.member, member.name, member.descriptor)) return entry.row;
   }
   return nullptr;
 }
@@ -140,7 +140,7 @@ const Row* ModelCatalog::family_row(const Class& receiver, const Class& named, c
   auto [candidates, is_new] = families_.try_emplace({ref.name, ref.descriptor});
   if (is_new) {
     for (const Entry& entry : index().families) {
-      if (!matches(entry.member, ref.name, ref.descriptor)) continue;
+      if (!matches_member(entry.member, ref.name, ref.descriptor)) continue;
       if (const Class* owner = class_named(entry.owner)) candidates->second.emplace_back(owner, entry.row);
     }
   }
@@ -152,7 +152,7 @@ const Row* ModelCatalog::family_row(const Class& receiver, const Class& named, c
 
 const Row* ModelCatalog::bootstrap_row(std::string_view owner, std::string_view name) {
   for (const Entry& entry : index().bootstraps) {
-    if (entry.owner == name_in_tables(owner) && matches(entry.member, name, {})) return entry.row;
+    if (entry.owner == name_in_tables(owner) && matches_member(entry.member, name, {})) return entry.row;
   }
   return nullptr;
 }

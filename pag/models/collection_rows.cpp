@@ -20,10 +20,11 @@ constexpr RowText kFamilies[] = {
      "this.elem = elements(@Collection); "
      "this.comparator = @Comparator | @Collection.comparator | @SortedSet?.SortedSet::comparator(); "
      "compare(this.elem | this.probe, this.comparator)"},
+    {"Collection", "<init>(I", "this.elem = elements(@Collection)"},  // a capacity may be refused
     {"Collection", "<init>", "safe; this.elem = elements(@Collection) | @array[]"},
     {"Collection", "addAll*", "insert(this, elements(a0))"},
     {"Collection", "add* offer* put* push set insertElementAt setElementAt transfer tryTransfer",
-     "insert(this, @Object); return this.elem"},
+     "insert(this, @Object | @Delayed); return this.elem"},
     {"Collection",
      "contains indexOf lastIndexOf search remove(Ljava/lang/Object; removeElement removeFirstOccurrence "
      "removeLastOccurrence",
@@ -48,13 +49,23 @@ constexpr RowText kFamilies[] = {
     {"Collection", "listIterator", "return writing(view, this)"},
     {"Collection", "clone", "c = reading(fresh<this>, this); this.probe = c.elem; return c"},
     {"Collection Optional", "stream parallelStream", "return holding(fresh, this.elem)"},
-    {"Iterable", "iterator descendingIterator spliterator elements", "return holding(view, this.elem)"},
+    {"Iterable", "spliterator", "s = holding(view, this.elem); s.comparator = this.comparator; return s"},
+    {"Iterable", "iterator descendingIterator elements", "return holding(view, this.elem)"},
     {"Iterable", "forEach", "a0(this.elem)"},
 
     {"Iterator Enumeration", "next previous nextElement", "return this.elem"},
     {"ListIterator", "set add", "insert(this, a0)"},
     {"Iterator Spliterator", "forEachRemaining tryAdvance", "a0(this.elem)"},
-    {"Enumeration Spliterator", "asIterator trySplit", "return holding(view, this.elem)"},
+    {"Enumeration", "asIterator", "return holding(view, this.elem)"},
+    {"Spliterator", "trySplit", "s = holding(view, this.elem); s.comparator = this.comparator; return s"},
+    {"Spliterator", "getComparator", "return this.comparator"},
+
+    // Only this map can be added to through its entries, or reached from its keys.
+    {"ConcurrentHashMap", "entrySet",
+     "s = entries(this); e = s.added; put(this, e.Map$Entry::getKey(), e.Map$Entry::getValue()); return s"},
+    {"ConcurrentHashMap", "keySet", "s = keys(this, a0); s.target = this; return s"},
+    {"ConcurrentHashMap$KeySetView ConcurrentHashMap$CollectionView", "getMap", "return this.target | view"},
+    {"ConcurrentHashMap$KeySetView", "getMappedValue", "return this.target.value | made<Boolean>"},
 
     {"Properties", "getProperty", "this.probe = a0; return this.value | a1"},
     {"Properties", "load*", "hand<PrintStream>(a0); put(this, made<String>, made<String>)"},
@@ -77,11 +88,9 @@ constexpr RowText kFamilies[] = {
     {"Map", "forEach(Ljava/util/function/BiConsumer forEach(JLjava/util/function/BiConsumer",
      "a0(this.key, this.value)"},
     {"Map Dictionary", "keySet navigableKeySet descendingKeySet sequencedKeySet keys propertyNames stringPropertyNames",
-     "s = holding(view, this.key); s.comparator = this.comparator; this.probe = s.probe; put(this, s.added, a0); "
-     "return s"},
+     "return keys(this)"},
     {"Map Dictionary", "values sequencedValues elements", "return holding(view, this.value)"},
-    {"Map", "entrySet sequencedEntrySet",
-     "s = holding(view, entry(this)); p = s.probe; this.probe = p.Map$Entry::getKey(); return s"},
+    {"Map", "entrySet sequencedEntrySet", "return entries(this)"},
     {"Map", "firstKey lastKey floorKey ceilingKey lowerKey higherKey", "this.probe = a0; return this.key"},
     {"Map", "firstEntry lastEntry floorEntry ceilingEntry lowerEntry higherEntry pollFirstEntry pollLastEntry",
      "this.probe = a0; return entry(this)"},
@@ -105,6 +114,7 @@ constexpr RowText kFamilies[] = {
 
 // A wrapper around one of the program's own containers is that container too, so that every call reaches its code.
 constexpr RowText kFactories[] = {
+    {"OptionalInt OptionalLong OptionalDouble", "orElseThrow", "throw as<Throwable>(a0())"},
     {"Optional", "of", "safe; return holding(fresh, a0)"},
     {"Optional", "ofNullable empty", "safe; return holding(view, a0)"},
     {"List Set Map", "of()", "safe; return view"},
@@ -129,7 +139,8 @@ constexpr RowText kFactories[] = {
 
     {"Collections", "empty* .EMPTY_LIST .EMPTY_SET .EMPTY_MAP", "safe; return view"},
     {"Collections", "singletonMap", "m = fresh; put(m, a0, a1); return keyed(m)"},
-    {"Collections", "singleton* nCopies", "safe; return holding(fresh, a0)"},
+    {"Collections", "singleton*", "safe; return holding(fresh, a0)"},
+    {"Collections", "nCopies", "return holding(fresh, a0)"},
     {"Collections", "unmodifiableMap unmodifiableSortedMap unmodifiableNavigableMap unmodifiableSequencedMap",
      "safe; return reading_map(view, a0) | own(a0)"},
     {"Collections", "unmodifiable*", "safe; return reading(view, a0) | own(a0)"},

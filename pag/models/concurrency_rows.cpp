@@ -5,10 +5,12 @@
 namespace jpta {
 namespace {
 
-constexpr RowText kFamilies[] = {
+constexpr RowText kConcurrencyFamilies[] = {
     {"ForkJoinPool", "submit(Ljava/util/concurrent/ForkJoinTask execute(Ljava/util/concurrent/ForkJoinTask invoke",
      "summary<Thread>"},
-    {"Executor", "<init>", "hand(args); insert_any(@BlockingQueue, this.elem)"},
+    {"Executor", "<init>",
+     "hand(args); insert_any(@BlockingQueue, this.elem); $handlers = @Thread$UncaughtExceptionHandler; "
+     "divert($deferred); @RejectedExecutionHandler(this.elem, this)"},
     {"Executor", "execute", "this.elem = a0; t = variable; guarded(a0, t); throw t; $failures = t"},
     {"Executor", "submit schedule*",
      "f = fresh; this.elem = f; divert($failures); @Runnable(); f.result = @Callable() | @Object; return f"},
@@ -20,7 +22,9 @@ constexpr RowText kFamilies[] = {
 
     {"FutureTask", "<init>", "safe; this.target = a0; this.result = @Object"},
     {"FutureTask", "run", "divert($failures); t = this.target; t.Runnable::run(); this.result = t.Callable::call()"},
-    {"Future", "get join getNow resultNow", "return this.result | @Object"},
+    {"ForkJoinTask", "join", "throw $failures; return this.result"},
+    {"CompletableFuture", "join getNow", "throw as<CompletionException>($failures); return this.result | @Object"},
+    {"Future", "get resultNow", "return this.result"},
     {"Future", "exceptionNow", "return failure"},
 
     {"CompletableFuture", "<init>", "safe"},
@@ -43,9 +47,13 @@ constexpr RowText kFamilies[] = {
     {"CompletionStage", "exceptionally*", "divert($failures); return stage(fresh, this.result | a0(failure))"},
 };
 
-constexpr RowText kFactories[] = {
+constexpr RowText kConcurrencyFactories[] = {
     {"Executors", "new*", "hand(args); return fresh"},
     {"Executors", "unconfigurable*", "return fresh | own(a0)"},
+    // For subclasses. A summary does not pass on what its callbacks throw.
+    {"ThreadPoolExecutor", "execute",
+     "summary; divert($failures); this.ThreadPoolExecutor::afterExecute(a0, $failures)"},
+    {"ThreadPoolExecutor", "afterExecute", "safe"},
     {"ForkJoinPool", "commonPool", "safe; return view"},
     {"CompletableFuture", "supplyAsync runAsync", "divert($failures); return stage(fresh, a0())"},
     {"CompletableFuture", "completedFuture completedStage", "safe; return stage(fresh, a0)"},
@@ -56,7 +64,7 @@ constexpr RowText kFactories[] = {
 
 }  // namespace
 
-std::span<const RowText> concurrency_rows() { return kFamilies; }
-std::span<const RowText> concurrency_factory_rows() { return kFactories; }
+std::span<const RowText> concurrency_rows() { return kConcurrencyFamilies; }
+std::span<const RowText> concurrency_factory_rows() { return kConcurrencyFactories; }
 
 }  // namespace jpta

@@ -31,11 +31,16 @@ constexpr RowText kJvm[] = {
     {"String", "intern", "safe; $interned = this; return made | $interned"},
     {"Runtime", "addShutdownHook", "a0.Thread::start()"},
 
-    {"Thread", "<init>", "safe; this.target = @Runnable; this.value = @String; hand(@ThreadGroup)"},
+    {"Thread", "<init>",
+     "safe; this.target = @Runnable; this.value = @String; hand(@ThreadGroup); $handlers = @ThreadGroup"},
     {"Thread", "start", "$threads = this; divert($failures); this.Thread::run()"},
     {"Thread", "run", "safe; this.target.Runnable::run()"},
     {"Thread", "startVirtualThread", "t = made; divert($failures); a0(); return t"},
     {"Thread", "currentThread", "safe; return made | $threads"},
+    {"Thread ThreadGroup", "enumerate([Ljava/lang/Thread;", "a0[] = made<Thread> | $threads"},
+    {"Thread", "getAllStackTraces", "m = fresh; put(m, made<Thread> | $threads, kept<Object>); return m"},
+    {"Thread$Builder Thread$Builder$OfPlatform Thread$Builder$OfVirtual", "uncaughtExceptionHandler",
+     "$handlers = a0; return this"},
     {"Thread", "getName", "safe; return made | this.value"},
     {"Thread", "setName", "this.value = a0"},
     {"Thread", "setUncaughtExceptionHandler setDefaultUncaughtExceptionHandler", "$handlers = a0"},
@@ -52,7 +57,6 @@ constexpr RowText kJvm[] = {
     {"ReferenceQueue", "poll remove", "return this.value"},
 
     {"AccessController", "doPrivileged*", "t = variable; r = guarded(a0, t); throw t; $failures = t; return r"},
-
 };
 
 constexpr RowText kBootstraps[] = {

@@ -34,6 +34,7 @@ constexpr MacroText kMacros[] = {
     {"$nested", "", "divert($deferred); $nested = $nested[]; print($nested); hash($nested)"},
     {"$traced", "", "print($traced); $traced = $traced.Throwable::getCause() | $traced.Throwable::getSuppressed()[]"},
     {"$handlers", "", "$handlers.Thread$UncaughtExceptionHandler::uncaughtException($threads | made<Thread>, failure)"},
+    {"$closing", "", "$closing.Throwable::addSuppressed($closing)"},
     {"$properties", "", "p = new<Properties>; put(p, made<String>, made<String>); $properties = p"},
 
     {"order", "x comparator", "x.Comparable::compareTo(x); comparator.Comparator::compare(x, x)"},
@@ -64,6 +65,9 @@ constexpr MacroText kMacros[] = {
      "put(to, from.key | e.Map$Entry::getKey(), from.value | e.Map$Entry::getValue())"},
     {"keyed", "m", "compare(m.key | m.probe); return m"},
     {"entry", "m", "e = view<Map$Entry>; e.key = m.key; e.value = m.value; put(m, none, e.new_value); return e"},
+    {"entries", "m", "s = holding(view, entry(m)); p = s.probe; m.probe = p.Map$Entry::getKey(); return s"},
+    {"keys", "m v",
+     "s = holding(view, m.key); s.comparator = m.comparator; m.probe = s.probe; put(m, s.added, v); return s"},
     {"reading_map", "v m",
      "v.key = m.key; v.value = m.value; v.comparator = m.comparator; m.probe = v.probe; return v"},
     {"writing_map", "v m", "put(m, v.new_key, v.new_value); return reading_map(v, m)"},

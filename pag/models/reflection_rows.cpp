@@ -73,6 +73,13 @@ constexpr RowText kReflection[] = {
      "insertArguments constant identity dropArguments dropArgumentsToMatch dropReturn permuteArguments "
      "explicitCastArguments filterArguments filterReturnValue foldArguments collectArguments guardWithTest",
      "x = @array[]; $bound = @Object | x; return adapted(@MethodHandle | as<MethodHandle>(x))"},
+    // The parts of these are called too, but with more than the call is given, so the handle stays unknown as well.
+    {"MethodHandles SwitchPoint",
+     "catchException tryFinally whileLoop doWhileLoop countedLoop iteratedLoop tableSwitch guardWithTest",
+     "return made | adapted(@MethodHandle | @array[])"},
+    {"ConstantCallSite MutableCallSite VolatileCallSite", "<init>(Ljava/lang/invoke/MethodHandle; setTarget",
+     "$linked = a0"},
+    {"CallSite ConstantCallSite MutableCallSite VolatileCallSite", "getTarget dynamicInvoker", "return made | $linked"},
     {"MethodHandle", "invoke invokeExact", "return invoke_handle(this, $bound)"},
     {"MethodHandle", "invokeWithArguments", "return invoke_handle(this, $bound, @array[] | elements(@List))"},
     {"MethodHandleProxies", "asInterfaceInstance", "reflective"},
@@ -98,6 +105,8 @@ constexpr RowText kReflection[] = {
     {kUnsafe, "objectFieldOffset staticFieldOffset", "same_member(a0)"},
     {kUnsafe, "staticFieldBase getUnsafe", "safe; return made"},
     {kUnsafe, "ensureClassInitialized", "initialized(a0)"},
+    {kUnsafe, "defineClass defineAnonymousClass", "reflective"},
+    {kUnsafe, "getUncompressedObject", "native"},
     {kUnsafe, "throwException", "throw a0"},
     {kUnsafe, "getObject* getReference*", "safe; return read(offset, a0)"},
     {kUnsafe,

@@ -5,7 +5,7 @@
 namespace jpta {
 namespace {
 
-constexpr RowText kFamilies[] = {
+constexpr RowText kStreamFamilies[] = {
     {"Consumer", "accept", "this.elem = a0"},  // the sinks that models pass to the program
     {"Stream$Builder", "add", "this.elem = a0; return this"},
     {"Stream$Builder", "build", "return holding(fresh, this.elem)"},
@@ -16,14 +16,22 @@ constexpr RowText kFamilies[] = {
     {"IntStream LongStream DoubleStream", "reduce min max find* average summaryStatistics toArray",
      "a0(); return made"},
 
-    {"BaseStream", "mapMulti*",
+    {"IntStream", "mapMulti", "divert($deferred); a0(fresh<IntConsumer>); return fresh"},
+    {"LongStream", "mapMulti", "divert($deferred); a0(fresh<LongConsumer>); return fresh"},
+    {"DoubleStream", "mapMulti", "divert($deferred); a0(fresh<DoubleConsumer>); return fresh"},
+    {"Stream", "mapMultiToInt", "divert($deferred); a0(this.elem, fresh<IntConsumer>); return fresh"},
+    {"Stream", "mapMultiToLong", "divert($deferred); a0(this.elem, fresh<LongConsumer>); return fresh"},
+    {"Stream", "mapMultiToDouble", "divert($deferred); a0(this.elem, fresh<DoubleConsumer>); return fresh"},
+
+    {"Stream", "mapMulti",
      "divert($deferred); sink = fresh<Consumer>; a0(this.elem, sink); return holding(fresh, sink.elem)"},
     {"BaseStream", "map* asLongStream asDoubleStream", "divert($deferred); return holding(fresh, a0(this.elem))"},
     {"BaseStream", "flatMap*", "divert($deferred); return holding(fresh, items(a0(this.elem)))"},
     {"BaseStream", "filter takeWhile dropWhile peek limit",
      "divert($deferred); a0(this.elem); return holding(fresh, this.elem)"},
-    {"BaseStream", "skip sequential parallel unordered onClose",
-     "divert($deferred); a0(); return holding(fresh, this.elem) | this"},
+    {"BaseStream", "skip sequential parallel unordered", "return holding(fresh, this.elem) | this"},
+    {"BaseStream", "onClose",
+     "t = variable; guarded(a0, t); $deferred = t; $closing = t; return holding(fresh, this.elem) | this"},
     {"BaseStream", "sorted", "divert($deferred); order(this.elem, a0); return holding(fresh, this.elem)"},
     {"BaseStream", "distinct", "compare(this.elem); return holding(fresh, this.elem)"},
     {"BaseStream", "forEach* anyMatch allMatch noneMatch", "a0(this.elem)"},
@@ -38,7 +46,7 @@ constexpr RowText kFamilies[] = {
     {"BaseStream", "collect", "r = a0(); a1(r, this.elem); a2(r, r); return r"},
 };
 
-constexpr RowText kFactories[] = {
+constexpr RowText kStreamFactories[] = {
     {"Stream", "of([", "return holding(fresh, a0[])"},
     {"Stream", "of ofNullable empty builder", "return holding(fresh, a0)"},
     {"Stream", "generate", "divert($deferred); return holding(fresh, a0())"},
@@ -85,7 +93,7 @@ constexpr RowText kFactories[] = {
 
 }  // namespace
 
-std::span<const RowText> stream_rows() { return kFamilies; }
-std::span<const RowText> stream_factory_rows() { return kFactories; }
+std::span<const RowText> stream_rows() { return kStreamFamilies; }
+std::span<const RowText> stream_factory_rows() { return kStreamFactories; }
 
 }  // namespace jpta

@@ -13,6 +13,9 @@ struct RowText {
   std::string_view script;
 };
 
+// Whether one of a row's `members` names that method.
+bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor);
+
 struct MacroText {
   std::string_view name, parameters;  // a macro whose first argument is nothing does nothing
   std::string_view script;

@@ -62,6 +62,7 @@ std::vector<fs::path> class_files(const Case& run) {
   std::set<fs::path> files;
   for (const fs::path& path : fs::directory_iterator(fs::path(JPTA_PROGRAM_CLASSES) / run.folder)) {
     const std::string stem = path.stem();
+    if (stem.starts_with(run.name + "$Absent")) continue;
     if (stem == run.name || stem.starts_with(run.name + "$")) files.insert(path);
   }
   return {files.begin(), files.end()};
