@@ -135,6 +135,31 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
   return step;
 }
 
+// By its type, nearly any opaque object may have the field, so only those count that the program accesses it on.
+void add_opaque_holders(View& view, const Field& field, FieldId id, Holders& holders) {
+  const auto may_be_base = [&](ObjectId object) {
+    return is_opaque(view.graph(), object) &&
+           may_have(view.workspace().hierarchy, view.legend().objects[object], field);
+  };
+  std::vector<ObjectId> bases;
+  const auto add_bases = [&](const FieldAccess& access) {
+    const std::size_t before = bases.size();
+    if (access.base == kNone) return false;
+    for (ObjectId object : view.points_to({{access.base}}).objects) {
+      if (may_be_base(object)) bases.push_back(object);
+    }
+    return bases.size() > before;
+  };
+  for (AccessId get : view.graph().gets_of(id)) add_bases(view.graph().data().accesses[get]);
+  for (AccessId access : view.graph().puts_of(id)) {
+    // What is put in an opaque object goes to a slot that all its fields share, so take it from the put itself.
+    const FieldAccess& put = view.graph().data().accesses[access];
+    if (add_bases(put) && put.value != kNone) holders.nodes.push_back(put.value);
+  }
+  sort_unique(bases);
+  for (ObjectId base : bases) add_cells(view, base, id, holders);
+}
+
 }  // namespace
 
 Expected<HeapStep> step_through(View& view, std::span<const ObjectId> bases, std::string_view declared_type,
@@ -144,25 +169,16 @@ Expected<HeapStep> step_through(View& view, std::span<const ObjectId> bases, std
 
 Holders holders_of_field(View& view, const Field& field) {
   Holders holders;
-  bool any_opaque = false;
   std::map<std::pair<ObjectInfo::Kind, std::string_view>, bool> has_field;
   for (ObjectId object : view.legend().objects.ids()) {
+    if (is_opaque(view.graph(), object)) continue;
     const ObjectInfo& info = view.legend().objects[object];
     const auto [entry, is_new] = has_field.try_emplace({info.kind, info.type});
     if (is_new) entry->second = may_have(view.workspace().hierarchy, info, field);
-    if (!entry->second) continue;
-    add_cells(view, object, field, holders);
-    any_opaque |= is_opaque(view.graph(), object);
+    if (entry->second) add_cells(view, object, field, holders);
   }
-  // What is put in an opaque object goes to a slot that all its fields share, so take it from the puts themselves.
   const auto id = view.legend().instance_fields.find(&field);
-  if (!any_opaque || id == view.legend().instance_fields.end()) return holders;
-  for (AccessId access : view.graph().puts_of(id->second)) {
-    const FieldAccess& put = view.graph().data().accesses[access];
-    if (put.base != kNone && put.value != kNone && !view.points_to({{put.base}}).objects.empty()) {
-      holders.nodes.push_back(put.value);
-    }
-  }
+  if (id != view.legend().instance_fields.end()) add_opaque_holders(view, field, id->second, holders);
   return holders;
 }
 
