@@ -1,12 +1,22 @@
 package jpta.oracle;
 
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.lang.reflect.Proxy;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** Where objects come from, as far as the agent can tell: a site, a literal's text, or only a class. */
 final class Origin {
   private static final ClassLoader PLATFORM = ClassLoader.getPlatformClassLoader();
+  private static final Set<String> JDK_PACKAGES = new HashSet<>();
+
+  static {
+    for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+      JDK_PACKAGES.addAll(module.descriptor().packages());
+    }
+  }
 
   final String kind;
   private final String members; // JSON
@@ -28,13 +38,18 @@ final class Origin {
     Class<?> author = isProxy ? Proxy.getInvocationHandler(object).getClass() : type;
     Set<String> supertypes = new TreeSet<>();
     addSupertypes(type, supertypes);
-    String members = "\"jdk\":" + isJdk(author.getClassLoader()) + ",\"supertypes\":" + Json.strings(supertypes);
+    String members = "\"jdk\":" + isJdk(author) + ",\"supertypes\":" + Json.strings(supertypes);
     String name = type.getTypeName();
     if (object instanceof Class<?> value) {
       return new Origin("class", name, members + ",\"value\":" + Json.quote(value.getTypeName()));
     }
     if (type.isHidden() && name.contains("$$Lambda")) return new Origin("lambda", name.split("/")[0], members);
     return new Origin(isProxy ? "proxy" : "unseen", name, members);
+  }
+
+  /** By package as well, because a program may load the JDK's classes itself, as it does with jrt-fs.jar. */
+  private static boolean isJdk(Class<?> type) {
+    return isJdk(type.getClassLoader()) || JDK_PACKAGES.contains(type.getPackageName());
   }
 
   static boolean isJdk(ClassLoader loader) {
