@@ -55,7 +55,8 @@ void Linker::note_modelled(const Method& method) {
 
 bool Linker::needs_dispatch(const MemberRef& ref, const Method& resolved) {
   if (resolved.is(kPrivate)) return false;
-  if (builder_.catalog.is_modelled(resolved.owner->name)) return true;  // a subclass runs the code, not the row
+  // A subclass of a container runs the code, not the row; a view typed as one of its nested classes runs the row.
+  if (builder_.catalog.is_modelled(resolved.owner->name.substr(0, resolved.owner->name.find('$')))) return true;
   if (is_array(ref.owner)) return false;
   return !resolved.is(kFinal) && !resolved.owner->is(kFinal);
 }
