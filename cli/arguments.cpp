@@ -61,7 +61,7 @@ constexpr Flag kAnalysis[] = {
     {"--solver", "cfl|andersen", "On demand, or exhaustively (default: cfl)"},
     {"--context", "on|off", "Allow matching calls with returns (default: on)"},
     {"--flow", "on|off", "Allow strong updates in the heap (default: on)"},
-    {"--fields", "sensitive", "Keep each object's fields apart"},
+    {"--fields", "sensitive|based", "Keep each object's fields apart (default), or not"},
     {"--scope", "rta|points-to", "Which methods are in the graph (default: rta)"},
     {"--budget", "STEPS", "Steps for each question, before a coarser safe answer"},
     {"--timeout", "SECONDS", "Time for each question, before a coarser safe answer"},
@@ -69,7 +69,7 @@ constexpr Flag kAnalysis[] = {
 };
 constexpr Flag kOutput[] = {
     {"--explain", nullptr, "Show the path that brings each object there"},
-    {"--format", "text|json", "The format of the answers (default: text)"},
+    {"--format", "text|json|dot", "The format of the answers (default: text); dot is for Graphviz"},
     {"--json", nullptr, "The same as --format json"},
     {"-o,--output", "FILE", "Write the answers to FILE, whole or not at all"},
     {"--all", nullptr, "Fold no long list"},
@@ -163,8 +163,11 @@ class Reader {
         {{"cfl", api::SolverKind::kCfl}, {"andersen", api::SolverKind::kAndersen}, {"steensgaard", {}}, {"types", {}}});
     read("--context", options.context, {{"on", true}, {"off", false}});
     read("--flow", options.flow, {{"on", true}, {"off", false}});
-    bool fields_apart = true;
-    read("--fields", fields_apart, {{"sensitive", true}, {"based", {}}, {"insensitive", {}}});
+    read("--fields", options.fields,
+         {{"sensitive", api::Fields::kSensitive}, {"based", api::Fields::kBased}, {"insensitive", {}}});
+    if (options.fields == api::Fields::kBased && options.solver != api::SolverKind::kCfl) {
+      refuse("--fields based needs --solver cfl");
+    }
     read("--scope", options.scope, {{"rta", api::Scope::kRta}, {"points-to", api::Scope::kPointsTo}});
     options.budget = number<std::uint64_t>("--budget", UINT64_MAX, "a whole number of steps");
     options.timeout = number<double>("--timeout", 1e9, "a number of seconds, such as 2.5");
@@ -175,8 +178,11 @@ class Reader {
   void read_output(Arguments& arguments) const {
     if (has("--json")) arguments.format = Format::kJson;
     read("--format", arguments.format,
-         {{"text", Format::kText}, {"json", Format::kJson}, {"dot", {}}, {"sarif", {}}, {"datalog", {}}});
-    if (has("--json") && arguments.format != Format::kJson) refuse("--json and --format text contradict each other");
+         {{"text", Format::kText}, {"json", Format::kJson}, {"dot", Format::kDot}, {"sarif", {}}, {"datalog", {}}});
+    if (has("--json") && arguments.format != Format::kJson) {
+      refuse(fmt::format("--json and --format {} contradict each other", all("--format").back()));
+    }
+    arguments.analysis.draw = arguments.format == Format::kDot;
     read("--color", arguments.colour,
          {{"auto", Colour::kAuto}, {"always", Colour::kAlways}, {"never", Colour::kNever}});
     if (has("--output")) arguments.output = all("--output").back();

@@ -17,7 +17,7 @@ struct QueryFile {
   std::string path;  // "-" is standard input
 };
 
-enum class Format { kText, kJson };
+enum class Format { kText, kJson, kDot };
 enum class Colour { kAuto, kAlways, kNever };
 
 struct Arguments {

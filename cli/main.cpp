@@ -119,6 +119,10 @@ class Run {
       if (pending_.append(piece).size() >= kFlushBytes) flush();
     };
     if (arguments_.format == Format::kJson) return reports::make_json_writer(std::move(sink));
+    if (arguments_.format == Format::kDot) {
+      return reports::make_dot_writer(std::move(sink),
+                                      {.fold = !arguments_.all, .downward = arguments_.analysis.explain});
+    }
     reports::TextOptions options{wants_colour(arguments_.colour, output_), !arguments_.all, std::move(command)};
     options.locate_source = [finder = SourceFinder(arguments_.source_path, arguments_.analysis.inputs)](
                                 const std::string& file) mutable { return finder.locate(file); };

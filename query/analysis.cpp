@@ -11,6 +11,7 @@
 #include "query/evaluation.h"
 #include "query/explanations.h"
 #include "query/flows.h"
+#include "query/heap_survey.h"
 #include "query/listings.h"
 #include "query/overview.h"
 #include "query/roots.h"
@@ -39,6 +40,18 @@ api::PointsTo points_to(View& view, const Evaluated& value) {
   if (view.workspace().options.explain) {
     answer.explanations = explain(view, value.holders, value.held.objects, answer.precision);
   }
+  if (view.workspace().options.draw && answer.explanations.empty()) {
+    answer.heap = survey_heap(view, {&value.held.objects, 1});
+  }
+  return answer;
+}
+
+api::Alias alias(View& view, const Question& question, std::span<const Evaluated> values) {
+  api::Alias answer = decide_alias(view, values[0], values[1]);
+  if (!view.workspace().options.draw) return answer;
+  const std::vector<ObjectId> objects[] = {values[0].held.objects, values[1].held.objects};
+  for (std::size_t i : {0, 1}) answer.sides.push_back({question.operands[i], view.describer().objects(objects[i])});
+  if (answer.explanations.empty()) answer.heap = survey_heap(view, objects);
   return answer;
 }
 
@@ -61,7 +74,7 @@ Expected<Result> ask_about_values(Views& views, const Question& question) {
   const Expected<Evaluation> evaluation = evaluate(views, question.operands, is_decided);
   if (!evaluation) return evaluation.error();
   const auto& [view, is_reachable, values] = *evaluation;
-  if (takes_two) return finished(decide_alias(*view, values[0], values[1]), question, is_reachable);
+  if (takes_two) return finished(alias(*view, question, values), question, is_reachable);
   if (question.kind == Question::Kind::kAliases) return finished(aliases(*view, values[0]), question, is_reachable);
   return finished(points_to(*view, values[0]), question, is_reachable);
 }
@@ -73,6 +86,7 @@ Expected<Result> ask_about_site(Views& views, const Question& question) {
   api::Values answer = values_reached(*site->view, {site->objects, api::Precision::kFlowSensitive});
   Describer& describer = site->view->describer();
   describer.add_gaps(describer.gaps_of(site->objects), answer.gaps);
+  if (views.workspace().options.draw) answer.sources = describer.objects(site->objects);
   return finished(std::move(answer), question, site->is_reachable);
 }
 

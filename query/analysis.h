@@ -52,6 +52,7 @@ struct Options {
   std::optional<std::uint64_t> budget;  // steps of refinement for each question; kDefaultBudget if absent
   std::optional<double> timeout;        // seconds for each question, apart from building graphs
   bool explain = false;
+  bool draw = false;     // add to answers what a picture of them needs
   unsigned threads = 0;  // 0: one for each core
 
   // Called now and then during long work, on the asking thread, with what is being done.

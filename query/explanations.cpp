@@ -5,13 +5,89 @@
 #include <utility>
 
 #include "cfl/witness.h"
+#include "classfile/descriptor.h"
+#include "pag/builder/lambdas.h"
 
 namespace jpta::query {
 namespace {
 
 using Kind = api::Step::Kind;
 
-// Tells one object's path.
+// What to call an object of the JDK, by how the name of its class ends.
+constexpr std::pair<std::string_view, std::string_view> kNouns[] = {
+    {"List", "the list"},
+    {"Vector", "the vector"},
+    {"Stack", "the stack"},
+    {"Set", "the set"},
+    {"Queue", "the queue"},
+    {"Deque", "the deque"},
+    {"Map", "the map"},
+    {"Hashtable", "the table"},
+    {"Properties", "the properties"},
+    {"Entry", "the entry"},
+    {"Iterator", "the iterator"},
+    {"Enumeration", "the enumeration"},
+    {"Stream", "the stream"},
+    {"Optional", "the optional"},
+    {"Future", "the future"},
+    {"Reference", "the reference"},
+    {"ThreadLocal", "the thread-local"},
+    {"Collection", "the collection"},
+    {"Collections", "the collection"},
+    {"Iterable", "the collection"},
+    {"Thread", "the thread"},
+};
+
+std::string noun_for(std::string_view class_name) {
+  for (const auto& [ending, noun] : kNouns) {
+    if (class_name.ends_with(ending)) return std::string(noun);
+  }
+  return "an object of the JDK";
+}
+
+// "List.add", "new ArrayList"
+std::string call_name(const MemberRef& callee) {
+  std::string owner = java_name(callee.owner);
+  owner.erase(0, owner.rfind('.') + 1);
+  return callee.name == "<init>" ? "new " + owner : owner + "." + std::string(callee.name);
+}
+
+// The method that an instruction names, if it is a call.
+std::optional<MemberRef> callee_at(Site site) {
+  if (site.method == nullptr || site.offset == Site::kNoOffset) return std::nullopt;
+  const Expected<Body> body = lower(*site.method);
+  if (!body) return std::nullopt;
+  for (const Statement& statement : body->statements) {
+    const Op op = statement.op;
+    if (statement.offset == site.offset &&
+        (op == Op::kInvokeVirtual || op == Op::kInvokeSpecial || op == Op::kInvokeStatic)) {
+      return site.method->owner->file->member(statement.constant);
+    }
+  }
+  return std::nullopt;
+}
+
+bool on_one_line(const api::Place& a, const api::Place& b) {
+  return a.line > 0 && a.line == b.line && a.file == b.file;
+}
+
+// A chain such as `list.stream().filter(p).toList()` becomes one step.
+std::vector<api::Step> with_chains_joined(std::vector<api::Step> steps) {
+  std::vector<api::Step> joined;
+  for (api::Step& step : steps) {
+    api::Step* last = joined.empty() ? nullptr : &joined.back();
+    if (last != nullptr && last->kind == Kind::kThrough && step.kind == Kind::kThrough && last->into.empty() &&
+        on_one_line(last->place, step.place)) {
+      last->by += ", " + step.by;
+      last->into = std::move(step.into);
+    } else {
+      joined.push_back(std::move(step));
+    }
+  }
+  return joined;
+}
+
+// Tells one object's path. All that a model does for one call is told as one step, by that call.
 class Narrator {
  public:
   Narrator(View& view, ObjectId object) : view_(view), describer_(view.describer()), object_(object) {}
@@ -21,7 +97,7 @@ class Narrator {
       tell(step);
       holder_ = step.node;
     }
-    return std::move(steps_);
+    return with_chains_joined(std::move(steps_));
   }
 
  private:
@@ -37,10 +113,36 @@ class Narrator {
         return tell_call(step, std::move(into));
       case EdgeKind::kPut:
       case EdgeKind::kGet:
-        return add(step.kind == EdgeKind::kPut ? Kind::kPut : Kind::kGet,
-                   describer_.field_name(view_.graph().data().accesses[step.access].field), std::move(into),
-                   view_.legend().accesses[step.access]);
+        return tell_access(step, std::move(into));
     }
+  }
+
+  void tell_access(const PathStep& step, std::string into) {
+    const Kind kind = step.kind == EdgeKind::kPut ? Kind::kPut : Kind::kGet;
+    const FieldId field = view_.graph().data().accesses[step.access].field;
+    const FieldInfo& info = view_.legend().fields[field];
+    const Site site = view_.legend().accesses[step.access];
+    if (info.field == nullptr && info.name == Lambdas::kCaptureName) {
+      if (kind == Kind::kPut) add(Kind::kCapture, {}, {}, site);
+      return;
+    }
+    const bool is_of_model = info.field == nullptr && field != kElement && field != kAnyField &&
+                             field != kUnknownRead && field != kUnknownWritten;
+    const std::optional<MemberRef> callee = callee_at(site);
+    std::string detail = is_of_model ? noun_for(callee ? callee->owner : "") : describer_.field_name(field);
+    if (is_of_model && kind == Kind::kPut && info.name.ends_with("key")) detail += " as a key";
+    if (!callee) return add(kind, std::move(detail), std::move(into), site);
+
+    api::Step told{kind, std::move(detail), std::move(into), describer_.place(site), call_name(*callee)};
+    const api::Step& last = steps_.back();
+    if (last.place == told.place && !last.by.empty()) {  // a call that both reads and stores it only hands it on
+      told.kind = Kind::kThrough;
+      told.detail.clear();
+      steps_.pop_back();
+    } else if (last.place == told.place && last.kind == Kind::kArgument && last.into.empty()) {
+      steps_.pop_back();
+    }
+    steps_.push_back(std::move(told));
   }
 
   // A constant or a merged object is made in many places, and this path starts at one of them.
@@ -67,6 +169,12 @@ class Narrator {
       return;
     }
     std::string type = describer_.filter_name(step.filter);
+    // What comes out of a generic container is cast by the compiler, not in the source.
+    if (!last.by.empty() && last.kind != Kind::kPut && last.into.empty() &&
+        on_one_line(last.place, describer_.place(site_of(step.node)))) {
+      last.into = std::move(into);
+      return;
+    }
     if (!type.empty() && describer_.value_at(step.node).method != nullptr) {
       return add(Kind::kCast, std::move(type), std::move(into), site_of(step.node));
     }
@@ -83,6 +191,16 @@ class Narrator {
     if (callee == nullptr && into.empty()) return;
     const Kind kind = step.kind == EdgeKind::kEnter ? Kind::kArgument : step.is_thrown ? Kind::kThrow : Kind::kReturn;
     const Site call = view_.legend().calls[step.call].site;
+    const bool is_model = !view_.legend().procedures[step.callee].is_bytecode;
+    if (api::Step& last = steps_.back(); is_model && !step.is_thrown && last.place == describer_.place(call)) {
+      if (kind == Kind::kReturn && last.kind == Kind::kArgument && last.into.empty() && callee != nullptr) {
+        last = {Kind::kThrough, {}, {}, last.place, call_name({callee->owner->name, callee->name})};
+      }
+      if (!last.by.empty()) {
+        last.into = std::move(into);
+        return;
+      }
+    }
     add(kind, callee == nullptr ? std::string() : spell(*callee), std::move(into),
         call.method != nullptr ? call : site_of(step.node));
   }

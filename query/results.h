@@ -57,16 +57,34 @@ enum class Precision {  // finest first
 
 // One step of the path by which an object reaches a value.
 struct Step {
-  enum class Kind { kNew, kAssign, kCast, kArgument, kReturn, kThrow, kPut, kGet };
+  enum class Kind { kNew, kAssign, kCast, kArgument, kReturn, kThrow, kPut, kGet, kCapture, kThrough };
   Kind kind = Kind::kAssign;
   std::string detail;  // the type made or cast to, the method called, or the field
   std::string into;    // the variable that then holds the object; empty for a temporary
   Place place;
+  std::string by;  // of a put or get, the JDK method that does it; of kThrough, those that hand the object on
 };
 
 struct Explanation {
   ObjectRef object;
   std::vector<Step> steps;  // from the allocation on
+};
+
+// What the objects of an answer hold, as far as a picture has room.
+struct Heap {
+  static constexpr int kDepth = 3;                // fields in a row, from a value
+  static constexpr std::size_t kLongestList = 6;  // only so many objects of a value or field are looked into
+  static constexpr std::size_t kMostOpened = 10;  // objects in all
+
+  struct Field {
+    ObjectRef owner;
+    std::string name;  // "[]" for an array; "(elements)", "(keys)" or "(values)" for a container of the JDK
+    std::vector<ObjectRef> objects;
+  };
+  std::vector<Field> fields;                        // those that hold something, nearest first
+  std::vector<ObjectRef> unopened;                  // objects whose fields lie beyond the limits
+  Precision precision = Precision::kFlowSensitive;  // the coarsest of the fields'
+  std::vector<Gap> gaps;
 };
 
 struct Answer {
@@ -80,6 +98,7 @@ struct PointsTo : Answer {
   std::vector<ObjectRef> objects;         // the application's first, then by place
   std::string reason;                     // why there are none
   std::vector<Explanation> explanations;  // with Options::explain, one for each object
+  Heap heap;                              // with Options::draw, unless explained
 };
 
 struct Alias : Answer {
@@ -88,6 +107,13 @@ struct Alias : Answer {
   std::vector<ObjectRef> objects;         // the shared ones
   std::string reason;                     // why there are none
   std::vector<Explanation> explanations;  // two for each object: to the first value, then to the second
+
+  struct Side {
+    std::string selector;
+    std::vector<ObjectRef> objects;
+  };
+  std::vector<Side> sides;  // with Options::draw: the two values
+  Heap heap;                // with Options::draw, unless explained
 };
 
 struct Value {
@@ -99,6 +125,7 @@ struct Values : Answer {
   enum class Kind { kFlowsTo, kAliases };
   Kind kind = Kind::kFlowsTo;
   std::vector<Value> values;
+  std::vector<ObjectRef> sources;  // with Options::draw: the objects of a flows-to question's site
 };
 
 struct CallSite {

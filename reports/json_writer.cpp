@@ -175,6 +175,7 @@ class JsonWriter final : public Writer {
     string("kind", name_of(step.kind));
     string_if_known("detail", step.detail);
     string_if_known("into", step.into);
+    string_if_known("by", step.by);
     members(step.place);
   }
 
@@ -210,6 +211,7 @@ class JsonWriter final : public Writer {
     number("edges", stats.edges);
     number("objects", stats.objects);
     number("visited_nodes", stats.visited_nodes);
+    number("visited_points", stats.visited_points);
     json_.Key("seconds");
     json_.StartObject();
     real("load", stats.load_seconds);

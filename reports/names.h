@@ -29,7 +29,8 @@ inline std::string_view name_of(api::Precision precision) {
 }
 
 inline std::string_view name_of(api::Step::Kind kind) {
-  constexpr std::array kNames = {"new", "assign", "cast", "argument", "return", "throw", "put", "get"};
+  constexpr std::array kNames = {"new",   "assign", "cast", "argument", "return",
+                                 "throw", "put",    "get",  "capture",  "through"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 

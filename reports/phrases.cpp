@@ -22,7 +22,7 @@ std::string string_literal(std::string_view value) {
   return literal + '"';
 }
 
-std::string field_phrase(const std::string& field) { return field == "[]" ? "an array element" : field; }
+std::string field_phrase(const std::string& field) { return field == "[]" ? "an array element" : unqualified(field); }
 
 }  // namespace
 
@@ -51,19 +51,33 @@ std::string describe(const api::Step& step) {
     case Kind::kAssign:
       return step.into.empty() ? "copied" : "assigned to " + step.into;
     case Kind::kCast:
-      return "cast" + with("to", step.detail) + with("and assigned to", step.into);
+      return "cast" + with("to", unqualified(step.detail)) + with("and assigned to", step.into);
     case Kind::kArgument:
-      return "passed" + with("to", step.detail) + with("as", step.into);
+      return "passed" + with("to", unqualified(step.detail)) + with("as", step.into);
     case Kind::kReturn:
-      return "returned" + with("from", step.detail) + with("into", step.into);
+      return "returned" + with("from", unqualified(step.detail)) + with("into", step.into);
     case Kind::kThrow:
-      return "thrown" + with("from", step.detail) + with("and caught as", step.into);
+      return "thrown" + with("from", unqualified(step.detail)) + with("and caught as", step.into);
     case Kind::kPut:
-      return "stored" + with("in", field_phrase(step.detail));
+      return "stored" + with("in", field_phrase(step.detail)) + with("by", step.by);
     case Kind::kGet:
-      return "read" + with("from", field_phrase(step.detail)) + with("into", step.into);
+      return "read" + with("from", field_phrase(step.detail)) + with("by", step.by) + with("into", step.into);
+    case Kind::kCapture:
+      return "captured by a lambda";
+    case Kind::kThrough:
+      return "handed on" + with("by", step.by) + with("into", step.into);
   }
   return {};
+}
+
+std::string unqualified(std::string_view name) {
+  name = name.substr(0, name.find('(', 1));
+  for (std::size_t start = 0; start < name.size(); ++start) {
+    if (name[start] >= 'A' && name[start] <= 'Z') return std::string(name.substr(start));
+    start = name.find('.', start);
+    if (start == std::string_view::npos) break;
+  }
+  return std::string(name);
 }
 
 std::string short_method(const api::Place& place) {

@@ -17,6 +17,9 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
 std::string describe(const api::Object& object);  // "new shop.Apple"
 std::string describe(const api::Step& step);      // "passed to Cart.add as item"
 
+// "Cart.add" for "shop.Cart.add(I)V". Packages are told by Java's convention, so other names stay whole.
+std::string unqualified(std::string_view name);
+
 std::string short_method(const api::Place& place);  // "Shop.main"
 std::string full_method(const api::Place& place);   // "shop.Shop.main([Ljava/lang/String;)V", a selector
 

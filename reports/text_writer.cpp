@@ -247,10 +247,12 @@ std::unique_ptr<Writer> make_text_writer(Sink sink, TextOptions options) {
 }
 
 std::string stats_text(const api::Stats& stats) {
-  return fmt::format("load   {:.3f} s  {}\ngraph  {:.3f} s  {}, {}, {}, {}\nsolve  {:.3f} s  {} visited\n",
-                     stats.load_seconds, counted(stats.classes, "class", "classes"), stats.graph_seconds,
-                     counted(stats.methods, "method"), counted(stats.nodes, "node"), counted(stats.edges, "edge"),
-                     counted(stats.objects, "object"), stats.solve_seconds, counted(stats.visited_nodes, "node"));
+  return fmt::format(
+      "load   {:.3f} s  {}\ngraph  {:.3f} s  {}, {}, {}, {}\nsolve  {:.3f} s  {} visited{}\n", stats.load_seconds,
+      counted(stats.classes, "class", "classes"), stats.graph_seconds, counted(stats.methods, "method"),
+      counted(stats.nodes, "node"), counted(stats.edges, "edge"), counted(stats.objects, "object"), stats.solve_seconds,
+      counted(stats.visited_nodes, "node"),
+      stats.visited_points == 0 ? "" : ", and " + counted(stats.visited_points, "point") + " in contexts");
 }
 
 }  // namespace jpta::reports

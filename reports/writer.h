@@ -39,6 +39,14 @@ struct TextOptions {
 // Text for a person. It holds answers only: failures, warnings and statistics belong on standard error.
 std::unique_ptr<Writer> make_text_writer(Sink sink, TextOptions options);
 
+struct DotOptions {
+  bool fold = true;       // shorten long lists
+  bool downward = false;  // suits paths; otherwise arrows run from left to right
+};
+
+// One Graphviz graph, with a frame for each result.
+std::unique_ptr<Writer> make_dot_writer(Sink sink, DotOptions options);
+
 std::string stats_text(const api::Stats& stats);
 
 }  // namespace jpta::reports

@@ -68,6 +68,28 @@ TEST_F(Command, TextNamesAPlaceThatCanBeOpened) {
   EXPECT_EQ(run.err, "");
 }
 
+TEST_F(Command, ContainersAreExplainedAndDrawnInPlainWords) {
+  scratch_.write("Boxes.java", R"(import java.util.*;
+public class Boxes {
+  public static void main(String[] args) {
+    Map<String, Boxes> map = new HashMap<>();
+    map.put("k", new Boxes());
+    Boxes got = map.values().stream().findFirst().get();
+  }
+})");
+  ASSERT_EQ(shell("javac -J-XX:TieredStopAtLevel=1 -g -d boxes Boxes.java").status, 0);
+  const std::string text = jpta("boxes --query Boxes.main:got --explain").out;
+  EXPECT_THAT(text, HasSubstr("2. stored in the map by Map.put "));
+  EXPECT_THAT(text, HasSubstr("3. handed on by Map.values, Collection.stream, Stream.findFirst "));
+  EXPECT_THAT(text, HasSubstr("4. read from the optional by Optional.get into got "));
+
+  const std::string dot = jpta("boxes --query Boxes.main:map --format dot").out;
+  EXPECT_THAT(dot, HasSubstr("n2 [label=<constant &quot;k&quot;"));
+  EXPECT_THAT(dot, HasSubstr("n1 -> n2 [label=< (keys) >]"));
+  EXPECT_THAT(dot, HasSubstr("n3 [label=<new Boxes"));
+  EXPECT_THAT(dot, HasSubstr("n1 -> n3 [label=< (values) >]"));
+}
+
 TEST_F(Command, TheSuggestedQueryWorks) {
   const Outcome overview = jpta("classes");
   const std::size_t suggestion = overview.out.find("Try: ");
