@@ -19,7 +19,8 @@ Refinement::Refinement(const Graph& graph, DemandSolver& coarse, Contexts& conte
       contexts_(contexts),
       limits_(limits),
       dependences_(graph, coarse, limits),
-      network_(sets_) {}
+      network_(sets_),
+      nodes_(graph.node_count()) {}
 
 bool Refinement::run(Budget& budget) {
   for (std::uint64_t since_check = 0; !is_idle();) {
@@ -54,26 +55,33 @@ ContextId Refinement::inside(NodeId node, ProcedureId procedure, ContextId conte
   return node != kNone && procedure != kNone && data_.nodes[node] == procedure ? context : kAnyContext;
 }
 
+Refinement::NodeFacts& Refinement::facts(NodeId node) {
+  NodeFacts& known = nodes_[node];
+  if (known.bound != kNone) return known;
+  known.bound = coarse_.points_to(node);
+  const ProcedureId owner = data_.nodes[node];
+  const std::size_t size = sets_.size(known.bound);
+  const bool is_thrown = owner != kNone && data_.procedures[owner].thrown == node;
+  known.is_leaf = size > (owner == kNone || is_thrown ? limits_.hub_objects : limits_.most_objects);
+  known.keeps_contexts = !is_thrown && size <= limits_.objects_with_contexts;
+  return known;
+}
+
 PointId Refinement::point(NodeId node, ContextId context) {
   if (node == kNone) return kNone;
-  SetId bound = coarse_.points_to(node);
-  if (bound == kEmptySet) return kNone;
-  ProcedureId owner = data_.nodes[node];
-  std::size_t size = sets_.size(bound);
-  bool is_thrown = owner != kNone && data_.procedures[owner].thrown == node;
-  bool is_hub = owner == kNone || is_thrown;
-  bool is_leaf = (is_hub && size > limits_.hub_objects) || size > limits_.most_objects;
-  if (is_leaf || (context != kAnyContext && dependences_.of(node) == 0)) context = kAnyContext;
-  auto [entry, is_new] = node_points_.try_emplace(pair_key(node, context), id_at<PointId>(network_.points.size()));
-  if (is_new) {
-    network_.points.add({.node = node,
-                         .context = context,
-                         .bound = bound,
-                         .keeps_contexts = !is_thrown && size <= limits_.objects_with_contexts,
-                         .is_leaf = is_leaf});
-    unexpanded_.push_back(entry->second);
-  }
-  return entry->second;
+  NodeFacts& known = facts(node);
+  if (known.bound == kEmptySet) return kNone;
+  if (context != kAnyContext && (known.is_leaf || dependences_.of(node) == 0)) context = kAnyContext;
+  PointId& id = context == kAnyContext ? known.in_any_context
+                                       : node_points_.try_emplace(pair_key(node, context), kNone).first->second;
+  if (id != kNone) return id;
+  id = network_.points.add({.node = node,
+                            .context = context,
+                            .bound = known.bound,
+                            .keeps_contexts = known.keeps_contexts,
+                            .is_leaf = known.is_leaf});
+  unexpanded_.push_back(id);
+  return id;
 }
 
 bool Refinement::is_refined(ObjectId object, FieldId slot) {
@@ -109,6 +117,19 @@ const std::vector<CallId>& Refinement::callers(ProcedureId procedure) {
   return *entry->second;
 }
 
+// Most calls throw nothing, and their receivers need not be found.
+bool Refinement::has_exit(CallId id, NodeId into) {
+  const Call& call = data_.calls[id];
+  auto [entry, is_new] = has_exit_.try_emplace(pair_key(id, into));
+  if (!is_new) return entry->second;
+  auto holds = [&](NodeId exit) { return exit != kNone && facts(exit).bound != kEmptySet; };
+  for (Receivers target : coarse_.targets(id)) {
+    const Procedure& callee = data_.procedures[target.target];
+    entry->second |= (call.result == into && holds(callee.result)) || (call.thrown == into && holds(callee.thrown));
+  }
+  return entry->second;
+}
+
 void Refinement::expand(PointId id) {
   const NodeId node = network_.points[id].node;
   if (network_.points[id].is_leaf) return network_.add(id, {kAnyContext, network_.points[id].bound});
@@ -119,6 +140,7 @@ void Refinement::expand(PointId id) {
     const Call& call = data_.calls[call_id];
     if (call.result != node && call.thrown != node) continue;
     ContextId context = inside(node, call.caller, network_.points[id].context);
+    if (!has_exit(call_id, node)) continue;
     PointId receiver = point(call.arguments[0], inside(call.arguments[0], call.caller, context));
     connect({Link::Kind::kDispatch, receiver, id, {.call = call_id}});
   }
@@ -141,7 +163,7 @@ ContextId Refinement::context_of_callee(ContextId caller, CallId call, Procedure
   const Dependence depends = dependences_.of(exit) & (is_thrown ? ~kFresh : ~Dependence{0});
   if (depends == 0 || dependences_.has_many_targets(call)) return kAnyContext;
   const bool is_short = !is_thrown && dependences_.slice_size(exit) <= limits_.short_way;
-  const bool can_differ = sets_.size(coarse_.points_to(exit)) > 1 || (depends & kFresh) != 0;
+  const bool can_differ = sets_.size(facts(exit).bound) > 1 || (depends & kFresh) != 0;
   if (contexts_.caller_count(callee) > limits_.few_callers && !(is_short && can_differ)) return kAnyContext;
   return contexts_.enter(
       contexts_.at_most(caller, is_short && can_differ ? limits_.container_variety : limits_.variety), call, callee);
@@ -155,7 +177,7 @@ void Refinement::expand_edge(PointId id, const Edge& edge) {
     case EdgeKind::kNew:
       return network_.add(id, {made_in(edge.object(), node, context), sets_.single(edge.object())});
     case EdgeKind::kAssign:
-      if (edge.filter() != kNone && sets_.filter(coarse_.points_to(edge.node), edge.filter()) == kEmptySet) return;
+      if (edge.filter() != kNone && sets_.filter(facts(edge.node).bound, edge.filter()) == kEmptySet) return;
       return connect({Link::Kind::kFlow,
                       point(edge.node, inside(edge.node, owner, context)),
                       id,
@@ -183,10 +205,10 @@ void Refinement::return_from(PointId id, CallId call_id, ProcedureId callee) {
   for (bool is_thrown : {false, true}) {
     if ((is_thrown ? call.thrown : call.result) != node) continue;
     NodeId exit = is_thrown ? target.thrown : target.result;
-    if (exit == kNone || coarse_.points_to(exit) == kEmptySet) continue;
+    if (exit == kNone || facts(exit).bound == kEmptySet) continue;
     ContextId context = context_of_callee(caller, call_id, callee, exit);
     PointId from = point(exit, inside(exit, callee, context));
-    if (from == kNone || !connected_.emplace(from, id, index_of(call_id)).second) continue;
+    if (from == kNone) continue;
     connect({Link::Kind::kFlow,
              from,
              id,
@@ -248,7 +270,9 @@ void Refinement::apply(const Link& link, Piece piece) {
       return send(id_at<SenderId>(link.label), piece);
     default:
       for (Receivers entry : dispatch_call(sets_, data_.calls[link.step.call], piece.objects)) {
-        if (link.kind == Link::Kind::kDispatch) return_from(link.to, link.step.call, entry.target);
+        if (link.kind == Link::Kind::kDispatch && dispatched_.emplace(link.to, link.step.call, entry.target).second) {
+          return_from(link.to, link.step.call, entry.target);
+        }
         if (link.kind == Link::Kind::kReceiver && entry.target == link.step.callee)
           network_.add(link.to, {piece.context, entry.objects});
       }

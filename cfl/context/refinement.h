@@ -64,10 +64,18 @@ class Refinement {
     std::vector<PointId> readers;
     std::vector<Write> writes;
   };
+  struct NodeFacts {
+    SetId bound = kNone;  // until it is asked for
+    PointId in_any_context = kNone;
+    bool is_leaf = false, keeps_contexts = false;
+  };
   struct Load {  // what a get reads from a set of objects
     SetId unrefined;
     std::vector<std::pair<ObjectId, FieldId>> refined;
   };
+
+  NodeFacts& facts(NodeId node);
+  bool has_exit(CallId call, NodeId into);
 
   void expand(PointId id);
   void expand_edge(PointId id, const Edge& edge);
@@ -106,7 +114,10 @@ class Refinement {
   PieceNetwork network_;
   std::uint64_t steps_ = 0;
 
+  IdVector<NodeId, NodeFacts> nodes_;
   absl::flat_hash_map<std::uint64_t, PointId> node_points_;
+  absl::flat_hash_map<std::uint64_t, bool> has_exit_;
+  absl::flat_hash_set<std::tuple<PointId, CallId, ProcedureId>> dispatched_;
   absl::flat_hash_map<std::tuple<ObjectId, FieldId, ContextId>, PointId> cell_points_;
   absl::flat_hash_map<std::tuple<SetId, FieldId, ContextId>, PointId> junctions_;
   absl::flat_hash_map<std::uint64_t, const Load*> load_by_key_;

@@ -114,6 +114,11 @@ NodeId Callbacks::argument(const Cursor& at, Outsider outsider, const Procedure&
   }
   NodeId argument = draft.node(at);
   draft.assign(at, given, argument, builder_.types.visible_instances_of(type, outsider == Outsider::kJdk));
+  if (outsider == Outsider::kJdk && builder_.hierarchy.is_subtype(type, kThrowable) == Subtype::kYes) {
+    // What one callback throws, the JDK may report to another.
+    draft.assign_once({}, builder_.summaries.failures(), calls(outsider).own);
+    draft.assign(at, adapter.parameters[2], argument, builder_.types.instances_of(type));
+  }
   ObjectId own = outsider == Outsider::kJdk ? builder_.summaries.made(Area::kGeneral, type)
                                             : builder_.unseen.own_object_of_callers(type);
   if (own == kNone) return argument;

@@ -93,7 +93,10 @@ void load_constant(Builder& builder, const Cursor& at, std::uint16_t constant, N
       builder.draft.allocate(at, builder.heap.class_constant(at, name), result);
       // EnumSet, EnumMap and Enum.valueOf get at the constants through the class.
       const Class* type = is_array(name) ? nullptr : builder.hierarchy.find(name);
-      if (type != nullptr && type->is(kEnum)) builder.linker.initialize(at, *type);
+      if (type == nullptr || !type->is(kEnum) || type->origin == Origin::kJdk) return;
+      const Method* values = type->declared_method("values", "()[" + descriptor_of(name));
+      if (values != nullptr && values->is(kStatic)) builder.linker.call(at, *values, {}, kNone);
+      builder.linker.initialize(at, *type);
       return;
     }
     case Tag::kMethodType:

@@ -169,11 +169,9 @@ NodeId value(Expansion& e, const IntrinsicCall& /*call*/) {
     e.builder.summaries.rethrow(e.at, Area::kValues);
   }
   if (returned.empty()) return kNone;
-  if (is_array(returned) && e.at.origin() == Origin::kApplication) {
+  if (is_array(returned) && is_reference(returned.substr(1))) {  // its own, since the program may store into it
     NodeId copy = draft.holding(e.at, e.builder.heap.some_array(e.at, returned));
-    if (is_reference(returned.substr(1))) {
-      draft.put(e.at, copy, kElement, e.builder.summaries.results(Area::kValues, type_name_of(returned.substr(1))));
-    }
+    draft.put(e.at, copy, kElement, e.builder.summaries.results(Area::kValues, type_name_of(returned.substr(1))));
     draft.assign(e.at, copy, e.call.result);
     return kNone;
   }

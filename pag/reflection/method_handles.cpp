@@ -26,7 +26,7 @@ class HandleInvocation {
 
   void operator()() {
     Symbols targets = use_.builder.constants.members(handle_);
-    bool is_unknown = targets.is_open;
+    bool has_any_name = targets.is_open;
     for (const Symbol& symbol : targets.known) {
       if (!done_.insert(symbol).second) continue;
       if (symbol.kind == SymbolKind::kElements) {
@@ -42,10 +42,23 @@ class HandleInvocation {
           invoke({kind, ref_to(*symbol.method)}, symbol, false);
         }
       } else {
-        is_unknown = true;
+        is_unknown_ = true;
+        if (symbol.kind == SymbolKind::kMethod && !symbol.text.empty()) names_.insert(symbol.text);
+        has_any_name |= symbol.kind == SymbolKind::kMethod && symbol.text.empty();
       }
     }
-    if (is_unknown) use_.add_gap("target", {pool()});
+    if (!is_unknown_ && !targets.is_open) return;
+    use_.add_gap("target", {pool()});
+    if (has_any_name && use_.is_first_time(this))
+      use_.builder.callbacks.attach_reflective(use_.at, pool(), pool(), use_.behind_gap());
+    for (const Class* type : names_.empty() ? std::vector<const Class*>() : use_.likely_classes()) {
+      for (const Method& method : type->methods) {
+        if (!names_.contains(method.name) || method.name[0] == '<' || !use_.is_first_time(&method)) continue;
+        HandleKind kind = method.is(kStatic) ? HandleKind::kInvokeStatic : HandleKind::kInvokeVirtual;
+        invoke({kind, ref_to(method)}, {.kind = SymbolKind::kMethod, .method = &method, .is_adapted = true}, false);
+        use_.builder.draft.assign_once(use_.at, pool(), use_.result);
+      }
+    }
   }
 
  private:
@@ -91,6 +104,8 @@ class HandleInvocation {
   Operands arguments_;
   NodeId pool_ = kNone;
   absl::flat_hash_set<Symbol> done_;
+  absl::flat_hash_set<std::string_view> names_;  // of methods whose class is not known
+  bool is_unknown_ = false;
 };
 
 NodeId invoke_handles(Expansion& e, const IntrinsicCall& call) {

@@ -124,7 +124,7 @@ void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth
 }
 
 void Walks::step_into_container(NodeId base, FieldId field, Frontier& frontier, Origins& found, int depth) {
-  if (depth >= kDeepestContainer || (field != kElement && index_of(field) < kReservedFields)) {
+  if (depth >= kDeepestContainer || field == kAnyField || field == kUnknownWritten) {
     found.is_partial = true;
     return;
   }
@@ -139,10 +139,9 @@ void Walks::step_into_container(NodeId base, FieldId field, Frontier& frontier, 
   found.is_partial |= containers.is_partial || containers.objects.size() > kMostContainers;
   containers.objects.resize(std::min(containers.objects.size(), kMostContainers));
   for (ObjectId container : containers.objects) {
-    if (builder_.types[builder_.draft.graph.objects[container].type].is_opaque()) {
-      found.is_open = true;
-      continue;
-    }
+    const RuntimeType& type = builder_.types[builder_.draft.graph.objects[container].type];
+    found.is_open |= field == kUnknownRead ? type.kind == RuntimeType::Kind::kUnseen : type.is_opaque();
+    if (field == kUnknownRead || type.is_opaque()) continue;
     const Stored& stored = stored_in(container, field);
     found.is_partial |= stored.is_partial;
     for (NodeId value : stored.values) frontier.add(value);
