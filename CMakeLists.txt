@@ -10,6 +10,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(JPTA_TESTS "Build the tests" OFF)
+option(JPTA_BENCHMARKS "Build the benchmark driver and kernels" OFF)
 option(JPTA_WERROR "Treat warnings as errors" OFF)
 
 # Most of a file's compile time goes into the headers of Abseil and the standard library. Compiling files in batches
@@ -49,4 +50,8 @@ add_subdirectory(cli)
 if(JPTA_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(JPTA_BENCHMARKS)
+  add_subdirectory(bench)
 endif()

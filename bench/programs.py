@@ -30,6 +30,7 @@ class Benchmark:
     spring_boot: bool = False
     arguments: list[str] = field(default_factory=list)
     generates_code: bool = False
+    recorded: bool = True
 
     @property
     def folder(self) -> Path:
@@ -40,7 +41,7 @@ class Benchmark:
                            tests=BENCH.parent / "tests" / "oracle" / "workloads")
 
     def prepare(self) -> Program:
-        fetched = self._fetch() if self.maven else []
+        fetched = fetch(self.maven, self.folder) if self.maven else []
         application = self._find(self.application)
         classpath = self._find(self.classpath) + [jar for jar in fetched if jar not in application]
         if self.driver is None:
@@ -63,20 +64,6 @@ class Benchmark:
             jars += found
         return jars
 
-    def _fetch(self) -> list[str]:
-        dependency = "<dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version></dependency>"
-        dependencies = "".join(dependency.format(*coordinates.split(":")) for coordinates in self.maven)
-        text = ("<project><modelVersion>4.0.0</modelVersion><groupId>jpta</groupId><artifactId>bench</artifactId>"
-                f"<version>0</version><dependencies>{dependencies}</dependencies></project>")
-        pom, lib, done = self.folder / "pom.xml", self.folder / "lib", self.folder / "fetched.xml"
-        if not done.exists() or done.read_text() != text:
-            shutil.rmtree(lib, ignore_errors=True)
-            lib.mkdir(parents=True)
-            pom.write_text(text)
-            run(["mvn", "-B", "-q", "-f", pom, COPY_DEPENDENCIES, "-DincludeScope=runtime", f"-DoutputDirectory={lib}"])
-            pom.replace(done)
-        return sorted(map(str, lib.glob("*.jar")))
-
     def _pack_for_boot(self, classes: Path, libraries: list[str]) -> str:
         """Lays the jar out as Spring Boot's build plugins do. Its launcher needs nested jars to be uncompressed."""
         jar = self.folder / f"{self.name}.jar"
@@ -96,6 +83,22 @@ class Benchmark:
                         if name.startswith(("org/", "META-INF/services/")):
                             archive.writestr(name, launcher.read(name))
         return str(jar)
+
+
+def fetch(artifacts: list[str], folder: Path) -> list[str]:
+    """Copies Maven artifacts and their dependencies to folder/lib, once."""
+    dependency = "<dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version></dependency>"
+    dependencies = "".join(dependency.format(*coordinates.split(":")) for coordinates in artifacts)
+    text = ("<project><modelVersion>4.0.0</modelVersion><groupId>jpta</groupId><artifactId>bench</artifactId>"
+            f"<version>0</version><dependencies>{dependencies}</dependencies></project>")
+    pom, lib, done = folder / "pom.xml", folder / "lib", folder / "fetched.xml"
+    if not done.exists() or done.read_text() != text:
+        shutil.rmtree(lib, ignore_errors=True)
+        lib.mkdir(parents=True)
+        pom.write_text(text)
+        run(["mvn", "-B", "-q", "-f", pom, COPY_DEPENDENCIES, "-DincludeScope=runtime", f"-DoutputDirectory={lib}"])
+        pom.replace(done)
+    return sorted(map(str, lib.glob("*.jar")))
 
 
 def read_manifest() -> dict[str, Benchmark]:

@@ -43,7 +43,7 @@ def measure(benchmark: Benchmark, given: argparse.Namespace) -> Comparison:
 
 
 def main() -> int:
-    manifest = read_manifest()
+    manifest = {name: benchmark for name, benchmark in read_manifest().items() if benchmark.recorded}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"default: all of {', '.join(manifest)}")
     parser.add_argument("--record", action="store_true", help="record again, as after a change to a workload")
