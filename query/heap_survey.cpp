@@ -32,15 +32,14 @@ class Surveyor {
 
   api::Heap survey(std::span<const std::vector<ObjectId>> roots) && {
     for (const std::vector<ObjectId>& objects : roots) enqueue(objects, 0);
-    for (std::size_t opened = 0; !queue_.empty(); queue_.pop_front()) {
+    for (; !queue_.empty(); queue_.pop_front()) {
       const auto [object, depth] = queue_.front();
       const std::vector<NamedField> fields = fields_of(object);
       if (fields.empty()) continue;
-      if (depth == api::Heap::kDepth || opened == api::Heap::kMostOpened) {
+      if (depth == api::Heap::kDepth || heap_.fields.size() >= api::Heap::kEnoughFields) {
         heap_.unopened.push_back(describer_.object(object));
         continue;
       }
-      ++opened;
       for (NamedField field : fields) add_field(object, field, depth + 1);
     }
     return std::move(heap_);
@@ -64,7 +63,7 @@ class Surveyor {
     heap_.precision = std::max(heap_.precision, held.precision);
     heap_.fields.push_back({describer_.object(owner), std::string(field.name), describer_.objects(held.objects)});
     describer_.add_gaps(describer_.gaps_of(held.objects), heap_.gaps);
-    enqueue(held.objects, depth);
+    if (held.objects.size() <= api::Heap::kLongestField) enqueue(held.objects, depth);
   }
 
   std::vector<NamedField> fields_of(ObjectId object) const {

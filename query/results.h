@@ -72,9 +72,10 @@ struct Explanation {
 
 // What the objects of an answer hold, as far as a picture has room.
 struct Heap {
-  static constexpr int kDepth = 3;                // fields in a row, from a value
-  static constexpr std::size_t kLongestList = 6;  // only so many objects of a value or field are looked into
-  static constexpr std::size_t kMostOpened = 10;  // objects in all
+  static constexpr int kDepth = 3;                  // fields in a row, from a value
+  static constexpr std::size_t kLongestList = 6;    // only so many objects of a value are looked into
+  static constexpr std::size_t kLongestField = 3;   // and none of a field that has more than these
+  static constexpr std::size_t kEnoughFields = 10;  // once it has so many, no further object is opened
 
   struct Field {
     ObjectRef owner;

@@ -31,12 +31,12 @@ std::string location_and_method(const api::Place& place) {
   return location(place) + (place.class_name.empty() ? "" : " in " + short_method(place));
 }
 
-Label folded_by_type(Objects objects) {
+Label folded_by_type(Objects objects, std::string_view noun) {
   std::map<std::string_view, std::size_t> counts;
   for (const api::ObjectRef& object : objects) ++counts[object->type];
   std::vector<std::pair<std::string_view, std::size_t>> types(counts.begin(), counts.end());
   std::ranges::stable_sort(types, [](const auto& a, const auto& b) { return a.second > b.second; });
-  Label label{counted(objects.size(), "more object")};
+  Label label{counted(objects.size(), noun)};
   for (const auto& [type, count] : std::span(types).first(std::min(types.size(), kMostLines))) {
     label.notes.push_back(fmt::format("{} × {}", count, unqualified(type)));
   }
@@ -81,8 +81,22 @@ class ObjectPicture {
     if (!folded.empty()) drawing_.arrow(from, folded_box(folded), field);
   }
 
+  // Fields of one object that hold the same box share an arrow.
   void add_fields(const api::Heap& heap) {
-    for (const api::Heap::Field& field : heap.fields) point(box(*field.owner), field.name, field.objects);
+    std::map<std::pair<Node, Node>, std::string> arrows;
+    for (const api::Heap::Field& field : heap.fields) {
+      const Node owner = box(*field.owner);
+      const auto link = [&](Node to) {
+        std::string& names = arrows[{owner, to}];
+        names += (names.empty() ? "" : ", ") + field.name;
+      };
+      if (fold_ && field.objects.size() > api::Heap::kLongestField) {
+        link(folded_box(field.objects, "object"));
+      } else {
+        for (const api::ObjectRef& object : field.objects) link(box(*object));
+      }
+    }
+    for (const auto& [ends, names] : arrows) drawing_.arrow(ends.first, ends.second, names);
   }
 
   // Draws each object's path number `which`. Paths share only their ends, so every way through the picture is a path.
@@ -119,10 +133,10 @@ class ObjectPicture {
     return fold_ ? std::min(objects.size(), api::Heap::kLongestList) : objects.size();
   }
 
-  Node folded_box(Objects objects) {
-    std::string key;
+  Node folded_box(Objects objects, std::string_view noun = "more object") {
+    std::string key(noun);
     for (const api::ObjectRef& object : objects) key += '\n' + object->id;
-    return drawing_.box(key, Look::kFolded, folded_by_type(objects));
+    return drawing_.box(key, Look::kFolded, folded_by_type(objects, noun));
   }
 
   Drawing& drawing_;
@@ -280,8 +294,8 @@ class DotWriter final : public Writer {
     if (heap.precision > answer.precision)
       label.notes.back() += fmt::format("; some fields {}", name_of(heap.precision));
     if (!heap.unopened.empty()) {
-      label.notes.push_back(fmt::format("fields are shown to depth {}, for at most {} objects", api::Heap::kDepth,
-                                        api::Heap::kMostOpened));
+      label.notes.push_back(fmt::format("objects are opened to depth {}, until {} fields are shown", api::Heap::kDepth,
+                                        api::Heap::kEnoughFields));
     }
     if (!answer.reachable) label.notes.emplace_back("no root reaches this code, so it is answered as under --library");
     drawing_.open_frame(label);

@@ -70,6 +70,15 @@ TEST(DotWriter, FoldsLongListsByType) {
   EXPECT_EQ(occurrences(dot_of({points_to(objects)}, {.fold = false}), "new Apple"), 20);
 }
 
+TEST(DotWriter, ACrowdedFieldIsOneBox) {
+  const std::vector crowd = {library_object("A"), library_object("B"), library_object("C"), library_object("D")};
+  api::PointsTo answer = points_to({apple()});
+  answer.heap.fields = {{apple(), "first", crowd}, {apple(), "last", crowd}};
+  const std::string dot = dot_of({answer});
+  EXPECT_THAT(dot, HasSubstr("n2 [label=<4 objects"));
+  EXPECT_THAT(dot, HasSubstr("n1 -> n2 [label=< first, last >]"));
+}
+
 TEST(DotWriter, MarksWhatAliasesShare) {
   api::Alias answer;
   answer.objects = {apple()};
