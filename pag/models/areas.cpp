@@ -22,6 +22,7 @@ constexpr Classes kAreas[] = {
     {Area::kAnalysed, "java/util",
      "AbstractCollection AbstractList AbstractMap AbstractQueue AbstractSequentialList AbstractSet ArrayDeque "
      "ArrayList Arrays Collection Collections Comparator Comparators Deque Dictionary EnumMap EnumSet Enumeration "
+     "EventObject "
      "HashMap HashSet Hashtable IdentityHashMap ImmutableCollections Iterator JumboEnumSet KeyValueHolder "
      "LinkedHashMap LinkedHashSet LinkedList List ListIterator Map NavigableMap NavigableSet Objects Observable "
      "Optional PrimitiveIterator PriorityQueue Properties Queue RegularEnumSet SequencedCollection SequencedMap "

@@ -27,12 +27,13 @@ void Symbols::add(const Symbol& symbol) {
 }
 
 void Symbols::add(const Symbols& others) {
+  is_open |= others.is_open;
+  is_partial |= others.is_partial;
+  if (others.known.empty() || others.known == known) return;
   absl::flat_hash_set<Symbol> present(known.begin(), known.end());
   for (const Symbol& symbol : others.known) {
     if (present.insert(symbol).second) known.push_back(symbol);
   }
-  is_open |= others.is_open;
-  is_partial |= others.is_partial;
 }
 
 class Constants::State {
@@ -69,7 +70,9 @@ class Constants::State {
       if (auto text = texts.find(node); text != texts.end()) {
         all.known.push_back({Symbol::Kind::kString, text->second});
       } else {
-        all.add(evaluate(*by_node.at(node)));
+        const Symbols& defined = evaluate(*by_node.at(node));
+        std::copy_if(defined.known.begin(), defined.known.end(), std::back_inserter(all.known), keep);
+        all.add(Symbols{.is_open = defined.is_open, .is_partial = defined.is_partial});
       }
     }
     for (ObjectId id : origins.objects) {
@@ -94,6 +97,19 @@ class Constants::State {
         [&](const RuntimeType& type) { return builder.types.may_be(type, type_name, klass); });
   }
 
+  const std::vector<Symbol>& all_members() {
+    if (std::exchange(members_round, round) == round) return members.known;
+    Symbols found;
+    for (std::size_t index = 0; index < member_definitions.size(); ++index) {
+      const std::vector<Symbol>& known = evaluate(*member_definitions[index]).known;
+      found.known.insert(found.known.end(), known.begin(), known.end());
+    }
+    std::size_t before = members.known.size();
+    members.add(found);
+    has_changed |= members.known.size() != before;
+    return members.known;
+  }
+
   std::size_t graph_size() const {
     const GraphData& graph = builder.draft.graph;
     return graph.allocations.size() + graph.assignments.size() + graph.accesses.size() + graph.calls.size() +
@@ -109,7 +125,8 @@ class Constants::State {
   std::deque<std::function<void()>> rules;
   Walks walks;
   bool has_caught_up = false, has_changed = false;
-  int round = 0, depth = 0;
+  Symbols members;  // of all look-ups
+  int round = 0, members_round = 0, depth = 0;
 
   Walks& current_walks() {
     if (!std::exchange(has_caught_up, true)) walks.catch_up();
@@ -163,11 +180,7 @@ Symbols Constants::members(NodeId node) {
     return type.kind == RuntimeType::Kind::kUnseen || holds_members(type.name);
   });
   // Members come only from look-ups, so one whose way here is not known is one of those.
-  if (std::exchange(found.is_partial, false)) {
-    for (std::size_t index = 0; index < state_->member_definitions.size(); ++index) {
-      found.add(Symbols{state_->evaluate(*state_->member_definitions[index]).known});
-    }
-  }
+  if (std::exchange(found.is_partial, false)) found.known = state_->all_members();
   return found;
 }
 

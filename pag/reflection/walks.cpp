@@ -36,8 +36,10 @@ class Walks::Frontier {
 
 void Walks::catch_up() {
   index_.catch_up(builder_.draft.graph);
-  stored_.clear();
-  bases_.clear();
+  // A walk that gave up would give up again.
+  absl::erase_if(stored_, [](const auto& entry) { return !entry.second.is_partial; });
+  absl::erase_if(bases_, [](const auto& entry) { return !entry.second.is_partial; });
+  absl::erase_if(origins_, [](const auto& entry) { return !entry.second.is_spent; });
 }
 
 bool Walks::is_shared_field(FieldId field) const {
@@ -66,9 +68,11 @@ void Walks::for_each_target(const Call& call, TypeId receiver, Visit visit) cons
 }
 
 Origins Walks::origins(NodeId node) {
+  if (auto known = origins_.find(node); known != origins_.end()) return known->second;
   Frontier frontier;
   frontier.add(node);
-  return walk_back(frontier, {}, 0);
+  Origins found = walk_back(frontier, {}, 0);
+  return origins_[node] = std::move(found);
 }
 
 Origins Walks::origins_of_elements(NodeId array) {
@@ -87,7 +91,8 @@ Origins Walks::walk_back(Frontier& frontier, Origins found, int depth) {
       step_back(node, frontier, found, depth);
     }
   }
-  found.is_partial |= frontier.is_spent();
+  found.is_spent = frontier.is_spent();
+  found.is_partial |= found.is_spent;
   std::sort(found.objects.begin(), found.objects.end());
   found.objects.erase(std::unique(found.objects.begin(), found.objects.end()), found.objects.end());
   return found;

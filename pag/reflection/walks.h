@@ -18,6 +18,7 @@ struct Origins {
   std::vector<NodeId> definitions;
   bool is_open = false;  // it may come out of an opaque object
   bool is_partial = false;
+  bool is_spent = false;  // partial because the walk itself grew too long
 };
 
 class Walks {
@@ -52,7 +53,7 @@ class Walks {
   std::function<bool(NodeId)> is_defined_;
   DraftIndex index_;
   absl::flat_hash_map<std::pair<ObjectId, FieldId>, Stored> stored_;
-  absl::flat_hash_map<NodeId, Origins> bases_;
+  absl::flat_hash_map<NodeId, Origins> bases_, origins_;
 };
 
 }  // namespace jpta
