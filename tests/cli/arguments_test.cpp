@@ -54,7 +54,8 @@ TEST(Arguments, OptionsReachTheAnalysis) {
 TEST(Arguments, WhatIsNotBuiltSaysSo) {
   EXPECT_EQ(refusal({"--solver", "types"}),
             "--solver types is not available in this version; choose from: cfl, andersen");
-  EXPECT_THAT(refusal({"--fields", "based"}), HasSubstr("not available in this version"));
+  EXPECT_THAT(refusal({"--fields", "insensitive"}), HasSubstr("not available in this version"));
+  EXPECT_THAT(refusal({"--fields", "based", "--solver", "andersen"}), HasSubstr("needs --solver cfl"));
   EXPECT_THAT(refusal({"--report", "casts"}), HasSubstr("not available in this version"));
   EXPECT_THAT(refusal({"--format", "sarif"}), HasSubstr("not available in this version"));
   EXPECT_EQ(refusal({"--lsp"}), "--lsp is not available in this version");

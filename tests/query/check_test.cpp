@@ -79,5 +79,17 @@ TEST_F(CheckTest, ReportsTheSetOfAnotherNode) {
               ElementsAre(FieldsAre(kCopy, ElementsAre(kPear), ElementsAre(kApple))));
 }
 
+TEST_F(CheckTest, ARefinedAnswerMayBeSmallerOrUnfinished) {
+  const Refine refine = [](NodeId node) {
+    return node == kGot ? std::optional(std::vector<ObjectId>()) : std::nullopt;
+  };
+  EXPECT_THAT(find_excess(refine, andersen_, kAllNodes), IsEmpty());
+}
+
+TEST_F(CheckTest, ReportsARefinedAnswerBeyondAndersens) {
+  const Refine refine = [](NodeId node) { return node == kGot ? std::vector{kApple, kPear} : std::vector<ObjectId>(); };
+  EXPECT_THAT(find_excess(refine, andersen_, kAllNodes), ElementsAre(FieldsAre(kGot, ElementsAre(kPear), IsEmpty())));
+}
+
 }  // namespace
 }  // namespace jpta::query

@@ -20,10 +20,11 @@ TEST(Json, TheDocumentHoldsResultsWarningsAndStats) {
   const auto writer = make_json_writer([&](std::string_view piece) { out += piece; });
   writer->write(api::Check{7, {}});
   writer->write(api::Failure{"A.b:c", "no c"});
-  writer->finish(std::vector<std::string>{"dead.jar"}, {1, 2, 3, 4, 5, 6, 0.5, 0.25, 0});
+  writer->finish(std::vector<std::string>{"dead.jar"}, {1, 2, 3, 4, 5, 6, 7, 0.5, 0.25, 0});
   EXPECT_EQ(out, R"({"schema":1,"results":[{"kind":"check","compared":7,"differences":[]},)"
                  R"({"kind":"error","query":"A.b:c","message":"no c"}],"warnings":[{"message":"dead.jar"}],)"
                  R"("stats":{"classes":1,"methods":2,"nodes":3,"edges":4,"objects":5,"visited_nodes":6,)"
+                 R"("visited_points":7,)"
                  R"("seconds":{"load":0.5,"graph":0.25,"solve":0.0}}})"
                  "\n");
 }
