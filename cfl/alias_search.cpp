@@ -266,7 +266,9 @@ void AliasSearch::track_objects(Callers goal) {
     if (resolved_tables_[table] || graph_.calls_through(table).empty()) continue;
     for (Dispatch entry : graph_.data().tables[table]) {
       if (entry.target != goal.procedure) continue;
-      for (ObjectId object : graph_.objects_of(entry.type)) track(object);
+      graph_.for_each_receiver_range(entry.type, [&](IdRange<ObjectId> objects) {
+        for (ObjectId object : objects) track(object);
+      });
     }
   }
 }

@@ -174,7 +174,11 @@ struct Graph::Index {
   IdVector<TypeId, IdRange<ObjectId>> objects;
 };
 
-Graph::Graph(GraphData data) : data_(std::move(data)), index_(std::make_unique<Index>(data_, links_of(data_))) {}
+Graph::Graph(GraphData data) : data_(std::move(data)), index_(std::make_unique<Index>(data_, links_of(data_))) {
+  for (TypeId type : data_.types.ids()) {
+    if (data_.types[type].is_wild || type == data_.wild_type) wild_objects_.push_back(objects_of(type));
+  }
+}
 Graph::Graph(Graph&&) noexcept = default;
 Graph& Graph::operator=(Graph&&) noexcept = default;
 Graph::~Graph() = default;

@@ -54,6 +54,7 @@ struct Type {
   bool is_array = false;  // of references
   bool is_opaque = false;
   bool is_of_jdk = false;  // opaque, but surely without the fields that the program declares
+  bool is_wild = false;    // the entries of `GraphData::wild_type` in a table hold for it too
   FilterId element_filter = kNone;
   std::vector<Slot> fields;  // what kAnyField means, beside the elements
 };
@@ -121,6 +122,7 @@ struct GraphData {
   IdVector<NodeId, ProcedureId> nodes;  // the owner of each; kNone for static fields and their like
   IdVector<ObjectId, Object> objects;
   IdVector<TypeId, Type> types;
+  TypeId wild_type = kNone;  // external objects all answer calls alike, and would fill the tables
   IdVector<FilterId, Filter> filters;
   std::uint32_t field_count = kReservedFields;
   std::vector<bool> is_program_field;  // by FieldId; may be short
@@ -176,6 +178,13 @@ class Graph {
   std::span<const CallId> calls_through(TableId table) const;  // those without a `target` of their own
   IdRange<ObjectId> objects_of(TypeId type) const;
 
+  // Calls visit(IdRange<ObjectId>) for the objects that a table's entry for `type` holds for.
+  template <typename Visit>
+  void for_each_receiver_range(TypeId type, Visit visit) const {
+    if (type != data_.wild_type) return visit(objects_of(type));
+    for (IdRange<ObjectId> range : wild_objects_) visit(range);
+  }
+
   // Calls visit(Slot) for each slot of `object` that a get or put of `field` touches.
   template <typename Visit>
   void for_each_slot(ObjectId object, FieldId field, bool is_put, Visit visit) const {
@@ -204,6 +213,7 @@ class Graph {
   struct Index;
   GraphData data_;
   std::unique_ptr<const Index> index_;
+  std::vector<IdRange<ObjectId>> wild_objects_;
 };
 
 // Describes each broken invariant; none in a graph that solvers may be given.

@@ -63,12 +63,14 @@ std::vector<Route> routes_of(const Graph& graph, TableId table) {
   };
   std::vector<Run> runs;
   for (const Dispatch& entry : graph.data().tables[table]) {
-    for (IdRange<ObjectId> rest = graph.objects_of(entry.type); rest.size() != 0;) {
-      const std::uint32_t key = rest.first / kBlockBits;
-      const std::uint32_t last = std::min(rest.last, (key + 1) * kBlockBits);
-      runs.push_back({key, entry.target, {rest.first, last}});
-      rest.first = last;
-    }
+    graph.for_each_receiver_range(entry.type, [&](IdRange<ObjectId> rest) {
+      while (rest.size() != 0) {
+        const std::uint32_t key = rest.first / kBlockBits;
+        const std::uint32_t last = std::min(rest.last, (key + 1) * kBlockBits);
+        runs.push_back({key, entry.target, {rest.first, last}});
+        rest.first = last;
+      }
+    });
   }
   std::sort(runs.begin(), runs.end(),
             [](const Run& a, const Run& b) { return std::tie(a.key, a.target) < std::tie(b.key, b.target); });

@@ -80,6 +80,7 @@ void sort_objects(Builder& builder) {
 
 std::unique_ptr<Program> freeze(Builder& builder) {
   GraphData& graph = builder.draft.graph;
+  graph.wild_type = builder.types.wild();
   for (std::size_t type = 0; type < builder.types.size(); ++type) {
     graph.types.add(builder.heap.layout(id_at<TypeId>(type)));
   }

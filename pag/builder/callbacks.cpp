@@ -50,7 +50,8 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
   const RuntimeType& type = builder_.types[id];
   if (type.is_array() || type.has_family_rows()) return;  // their contents are exchanged instead
   if (type.kind == Kind::kUnseen) {
-    ProcedureId target = outsider == Outsider::kJdk ? adapter_to_unseen(outsider) : ProcedureId{kNone};
+    ProcedureId target =
+        outsider == Outsider::kJdk && id == builder_.types.wild() ? adapter_to_unseen(outsider) : ProcedureId{kNone};
     if (target != kNone) builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
     if (outsider != Outsider::kCallers) return;
   }

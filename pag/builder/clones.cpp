@@ -25,6 +25,7 @@ bool Clones::settle() {
     for (; call.seen_types < builder_.types.size(); ++call.seen_types) {
       TypeId id = id_at<TypeId>(call.seen_types);
       const RuntimeType& type = builder_.types[id];
+      if (builder_.types.follows_wild(id)) continue;
       if (type.is_array() && call.at.depth > 0) {  // a virtual call, which is the only kind that arrays get
         add_array(call, id);
         any = true;

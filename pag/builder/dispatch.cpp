@@ -69,6 +69,7 @@ Linker::Bucket& Linker::bucket(std::string_view name) {
 }
 
 void Linker::add_type(TypeId id) {
+  if (builder_.types.follows_wild(id)) return;
   const RuntimeType& type = builder_.types[id];
   auto join = [&](Bucket& joined) {
     joined.types.push_back(id);
@@ -139,7 +140,7 @@ void Linker::dispatch_to_unseen(SelectorId id, TypeId receiver) {
   send_to_row(id, receiver,
               selector.resolved != nullptr ? ModelCatalog::unseen_receiver_row() : ModelCatalog::missing_row());
   if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
-  selector.unseen_types.push_back(receiver);
+  selector.has_unseen_receiver = true;
   for (ProcedureId target : selector.targets) builder_.draft.graph.tables[selector.table].push_back({receiver, target});
 }
 
@@ -210,9 +211,9 @@ void Linker::send_to_procedure(SelectorId id, TypeId type, ProcedureId target) {
   Table& table = builder_.draft.graph.tables[selector.table];
   table.push_back({type, target});
   if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
-  if (std::find(selector.targets.rbegin(), selector.targets.rend(), target) != selector.targets.rend()) return;
+  if (!known_targets_.insert(pair_key(id, target)).second) return;
   selector.targets.push_back(target);
-  for (TypeId unseen : selector.unseen_types) table.push_back({unseen, target});
+  if (selector.has_unseen_receiver) table.push_back({builder_.types.wild(), target});
 }
 
 void Linker::send_to_row(SelectorId id, TypeId type, const Row& row, const Method* method) {

@@ -72,7 +72,7 @@ class Linker {
     std::vector<Variant> variants;
     std::vector<VirtualCall> calls;
     std::vector<ProcedureId> targets;  // these two only where the method is not the JDK's
-    std::vector<TypeId> unseen_types;
+    bool has_unseen_receiver = false;
     bool is_queued = false;
   };
   struct Bucket {  // the selectors that name one class, and the types that may be its instances
@@ -113,6 +113,7 @@ class Linker {
 
   std::deque<Selector> selectors_;
   absl::flat_hash_map<std::tuple<std::string_view, std::string_view, std::string_view, bool>, SelectorId> by_ref_;
+  absl::flat_hash_set<std::uint64_t> known_targets_;
   std::deque<Bucket> buckets_;
   absl::flat_hash_map<std::string_view, Bucket*> bucket_by_name_;
   std::vector<TypeId> irregular_types_;

@@ -107,6 +107,7 @@ TypeId Types::add(RuntimeType type) {
   } else {
     irregular_.push_back(id);
   }
+  if (type.kind == Kind::kUnseen && type.name == kObject && type.area == Area::kGeneral) wild_ = id;
   types_.push_back(std::move(type));
   return id;
 }

@@ -61,6 +61,8 @@ class Types {
                       bool or_any = false);  // a new one each time
   TypeId array_or_subtype(std::string_view name);
   const RuntimeType& operator[](TypeId type) const { return types_[index_of(type)]; }
+  TypeId wild() const { return wild_; }  // the external Object, for which every external object is dispatched
+  bool follows_wild(TypeId type) const { return type != wild_ && (*this)[type].kind == RuntimeType::Kind::kUnseen; }
   std::size_t size() const { return types_.size(); }
 
   // Whether an object of `type` may be an instance of `name`, whose class is `klass` if it has one.
@@ -102,6 +104,7 @@ class Types {
   absl::flat_hash_map<std::tuple<RuntimeType::Kind, std::string_view, Area>, TypeId> by_name_;
   absl::flat_hash_map<const Class*, std::vector<TypeId>> regular_instances_;
   std::vector<TypeId> irregular_, arrays_;
+  TypeId wild_ = kNone;
   std::vector<Test> filters_;
   absl::flat_hash_map<TypeId, FilterId> exact_filters_;
   absl::flat_hash_map<std::tuple<Test::Kind, std::string_view, std::vector<std::string_view>>, FilterId> by_test_;

@@ -100,7 +100,9 @@ TEST(ObjectSets, GroupReceiversByTarget) {
       std::map<ProcedureId, std::set<ObjectId>> by_target;
       for (const Dispatch& entry : data.tables[table]) {
         for (ObjectId object : objects) {
-          if (data.objects[object].type == entry.type) by_target[entry.target].insert(object);
+          const TypeId type = data.objects[object].type;
+          if (type == entry.type || (entry.type == data.wild_type && data.types[type].is_wild))
+            by_target[entry.target].insert(object);
         }
       }
       std::vector<std::pair<ProcedureId, Objects>> expected, actual;
