@@ -178,6 +178,13 @@ Graph::Graph(GraphData data) : data_(std::move(data)), index_(std::make_unique<I
   for (TypeId type : data_.types.ids()) {
     if (data_.types[type].is_wild || type == data_.wild_type) wild_objects_.push_back(objects_of(type));
   }
+  std::erase_if(wild_objects_, [](IdRange<ObjectId> range) { return range.size() == 0; });
+  std::sort(wild_objects_.begin(), wild_objects_.end(), [](auto a, auto b) { return a.first < b.first; });
+  for (std::size_t next = wild_objects_.size(); next-- > 1;) {
+    if (wild_objects_[next - 1].last != wild_objects_[next].first) continue;
+    wild_objects_[next - 1].last = wild_objects_[next].last;
+    wild_objects_.erase(wild_objects_.begin() + static_cast<std::ptrdiff_t>(next));
+  }
 }
 Graph::Graph(Graph&&) noexcept = default;
 Graph& Graph::operator=(Graph&&) noexcept = default;

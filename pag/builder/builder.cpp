@@ -56,6 +56,8 @@ void sort_objects(Builder& builder) {
     for (const Class* klass = builder.types[id_at<TypeId>(type)].klass; klass != nullptr; klass = klass->super) {
       lineages[type].insert(lineages[type].begin(), index_of(klass->id));
     }
+    // External objects are dispatched on together.
+    if (builder.types[id_at<TypeId>(type)].kind == RuntimeType::Kind::kUnseen) lineages[type] = {UINT32_MAX};
   }
   std::vector<std::uint32_t> types(lineages.size());
   std::iota(types.begin(), types.end(), 0);

@@ -15,6 +15,7 @@
 #include "pag/platform/state.h"
 #include "pag/reflection/class_index.h"
 #include "pag/reflection/constants.h"
+#include "pag/reflection/crowd.h"
 #include "pag/reflection/proxies.h"
 
 namespace jpta {
@@ -39,6 +40,7 @@ struct Builder {
   Constants constants{*this};
   ClassIndex classes{*this};
   Proxies proxies{*this};
+  ReflectiveCrowd crowd{*this};
   Platform platform{*this};
   absl::flat_hash_map<std::string_view, NodeId> model_globals;
 };

@@ -21,21 +21,24 @@ void Clones::add(const Cursor& at, std::string_view owner, NodeId original, Node
 bool Clones::settle() {
   bool any = false;
   const Class* cloneable = calls_.empty() ? nullptr : builder_.hierarchy.find("java/lang/Cloneable");
+  for (; seen_types_ < builder_.types.size() && !calls_.empty(); ++seen_types_) {
+    const TypeId id = id_at<TypeId>(seen_types_);
+    const RuntimeType& type = builder_.types[id];
+    if (type.kind == RuntimeType::Kind::kView || builder_.types.follows_wild(id)) continue;
+    if (type.kind == RuntimeType::Kind::kStandIn || builder_.types.may_be(type, "java/lang/Cloneable", cloneable))
+      cloneable_.push_back(id);
+  }
   for (Call& call : calls_) {
-    for (; call.seen_types < builder_.types.size(); ++call.seen_types) {
-      TypeId id = id_at<TypeId>(call.seen_types);
+    for (; call.seen_types < cloneable_.size(); ++call.seen_types) {
+      TypeId id = cloneable_[call.seen_types];
       const RuntimeType& type = builder_.types[id];
-      if (builder_.types.follows_wild(id)) continue;
-      if (type.is_array() && call.at.depth > 0) {  // a virtual call, which is the only kind that arrays get
+      if (type.is_array()) {
+        if (call.at.depth == 0) continue;  // arrays get only virtual calls
         add_array(call, id);
-        any = true;
+      } else {
+        if (call.bound != nullptr && !builder_.types.may_be(type, call.bound->name, call.bound)) continue;
+        copy(call, id);
       }
-      if (type.is_array() || type.kind == RuntimeType::Kind::kView) continue;
-      if (call.bound != nullptr && !builder_.types.may_be(type, call.bound->name, call.bound)) continue;
-      if (type.kind != RuntimeType::Kind::kStandIn && !builder_.types.may_be(type, "java/lang/Cloneable", cloneable)) {
-        continue;
-      }
-      copy(call, id);
       any = true;
     }
   }

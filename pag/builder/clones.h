@@ -30,6 +30,8 @@ class Clones {
 
   Builder& builder_;
   std::vector<Call> calls_;
+  std::vector<TypeId> cloneable_;
+  std::size_t seen_types_ = 0;
   absl::flat_hash_map<TypeId, TableId> guards_;
 };
 

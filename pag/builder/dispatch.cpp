@@ -266,7 +266,10 @@ ProcedureId Linker::expand_variant(const Selector& selector, const Variant& vari
     site = selector.calls[0].at.site;
   Cursor inside = open_procedure(builder_.draft, method, site, selector.ref.descriptor, /*has_receiver=*/true);
   inside.depth = call != nullptr ? call->at.depth + 1 : kDeepestExpansion;
-  if (call != nullptr) inside.cast = call->at.cast;
+  if (call != nullptr) {
+    inside.cast = call->at.cast;
+    inside.reflections = call->at.reflections;
+  }
   Procedure& procedure = builder_.draft.graph.procedures[inside.procedure];
   procedure.is_inlined = call != nullptr;
   ModelCall model{selector.ref, method, procedure.parameters, true, procedure.result};

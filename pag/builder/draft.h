@@ -19,6 +19,7 @@ struct Cursor {
   NodeId thrown = kNone;  // takes what is thrown here
   bool in_loop = true;
   int depth = 0;          // how many models this lies inside
+  int reflections = 0;    // how many reflective calls lead here
   std::string_view cast;  // the type that the instruction's result is cast to, if it is
 
   Origin origin() const { return site.method == nullptr ? Origin::kJdk : site.method->owner->origin; }

@@ -49,6 +49,30 @@ const std::vector<const Class*>& ClassIndex::subtypes(const Class& type) {
   return found == subtypes_.end() ? none_ : found->second;
 }
 
+void ClassIndex::index_likely_classes() {
+  auto add = [&](const Class& type) {
+    if (type.origin == Origin::kJdk || !likely_.insert(&type).second) return;
+    for (const Field& field : type.fields) fields_[field.name].push_back(&field);
+    for (const Method& method : type.methods) {
+      if (method.name[0] != '<' && !method.is(kSynthetic)) methods_[method.name].push_back(&method);
+    }
+  };
+  for (mentioned(); indexed_mentions_ < mentioned_.size(); ++indexed_mentions_) add(*mentioned_[indexed_mentions_]);
+  for (; indexed_types_ < builder_.types.size(); ++indexed_types_) {
+    for (const Class* type : builder_.types[id_at<TypeId>(indexed_types_)].supertypes) add(*type);
+  }
+}
+
+std::vector<const Method*> ClassIndex::likely_methods(std::string_view name) {
+  index_likely_classes();
+  return methods_[name];
+}
+
+std::vector<const Field*> ClassIndex::likely_fields(std::string_view name) {
+  index_likely_classes();
+  return fields_[name];
+}
+
 void ClassIndex::mention(const Class& type) {
   if (type.origin != Origin::kJdk && is_mentioned_.insert(&type).second) mentioned_.push_back(&type);
 }

@@ -26,6 +26,14 @@ class LinkedLists {
     for (std::uint32_t at = heads_[index_of(key)]; at != kEnd; at = links_[at].next) visit(links_[at].value);
   }
 
+  template <Id Key>
+  bool has_many(Key key) const {
+    constexpr int kMany = 16;
+    std::uint32_t at = index_of(key) < heads_.size() ? heads_[index_of(key)] : kEnd;
+    for (int count = 0; count < kMany && at != kEnd; ++count) at = links_[at].next;
+    return at != kEnd;
+  }
+
  private:
   static constexpr std::uint32_t kEnd = UINT32_MAX;
   struct Link {

@@ -26,42 +26,50 @@ class HandleInvocation {
 
   void operator()() {
     Symbols targets = use_.builder.constants.members(handle_);
+    const bool is_crowded = targets.known.size() > kMostTargets;
     bool has_any_name = targets.is_open;
+    bool is_unknown = has_any_name || is_crowded;
     for (const Symbol& symbol : targets.known) {
-      if (!done_.insert(symbol).second) continue;
-      if (symbol.kind == SymbolKind::kElements) {
-        use_.builder.draft.assign(use_.at, pool(), use_.result);
-      } else if (symbol.field != nullptr) {
-        bool is_static = symbol.field->is(kStatic);
-        invoke({is_static ? HandleKind::kGetStatic : HandleKind::kGetField, ref_to(*symbol.field)}, symbol, true);
-        invoke({is_static ? HandleKind::kPutStatic : HandleKind::kPutField, ref_to(*symbol.field)}, symbol, true);
-      } else if (symbol.method != nullptr) {
-        HandleKind kind = symbol.method->is(kStatic) ? HandleKind::kInvokeStatic : HandleKind::kInvokeVirtual;
-        if (symbol.kind == SymbolKind::kConstructor) kind = HandleKind::kNewInvokeSpecial;
-        if (kind != HandleKind::kNewInvokeSpecial || !symbol.method->owner->is(kAbstract)) {
-          invoke({kind, ref_to(*symbol.method)}, symbol, false);
-        }
+      if (symbol.method != nullptr && (is_crowded || !use_.may_link(*symbol.method, targets.known.size()))) {
+        is_unknown = true;
+        if (symbol.method->is(kStatic)) use_.builder.crowd.call_static(*symbol.method);
+      } else if (symbol.kind == SymbolKind::kElements || symbol.method != nullptr || symbol.field != nullptr) {
+        if (!is_crowded && done_.insert(symbol).second) link(symbol);
       } else {
-        is_unknown_ = true;
-        if (symbol.kind == SymbolKind::kMethod && !symbol.text.empty()) names_.insert(symbol.text);
+        is_unknown = true;
         has_any_name |= symbol.kind == SymbolKind::kMethod && symbol.text.empty();
+        if (symbol.kind == SymbolKind::kMethod && !symbol.text.empty() && !is_crowded) link_by_name(symbol.text);
       }
     }
-    if (!is_unknown_ && !targets.is_open) return;
+    if (!is_unknown) return;
     use_.add_gap("target", {pool()});
-    if (has_any_name && use_.is_first_time(this))
-      use_.builder.callbacks.attach_reflective(use_.at, pool(), pool(), use_.behind_gap());
-    for (const Class* type : names_.empty() ? std::vector<const Class*>() : use_.likely_classes()) {
-      for (const Method& method : type->methods) {
-        if (!names_.contains(method.name) || method.name[0] == '<' || !use_.is_first_time(&method)) continue;
-        HandleKind kind = method.is(kStatic) ? HandleKind::kInvokeStatic : HandleKind::kInvokeVirtual;
-        invoke({kind, ref_to(method)}, {.kind = SymbolKind::kMethod, .method = &method, .is_adapted = true}, false);
-        use_.builder.draft.assign_once(use_.at, pool(), use_.result);
-      }
-    }
+    if (has_any_name) use_.builder.crowd.call_mentioned_statics();
+    if (has_any_name || is_crowded) use_.call_any_method(pool(), pool(), use_.behind_gap());
   }
 
  private:
+  void link(const Symbol& symbol) {
+    if (symbol.kind == SymbolKind::kElements) return use_.builder.draft.assign_once(use_.at, pool(), use_.result);
+    if (symbol.field != nullptr) {
+      bool is_static = symbol.field->is(kStatic);
+      invoke({is_static ? HandleKind::kGetStatic : HandleKind::kGetField, ref_to(*symbol.field)}, symbol, true);
+      invoke({is_static ? HandleKind::kPutStatic : HandleKind::kPutField, ref_to(*symbol.field)}, symbol, true);
+    } else if (symbol.kind != SymbolKind::kConstructor) {
+      invoke(
+          {symbol.method->is(kStatic) ? HandleKind::kInvokeStatic : HandleKind::kInvokeVirtual, ref_to(*symbol.method)},
+          symbol, false);
+    } else if (!symbol.method->owner->is(kAbstract)) {
+      invoke({HandleKind::kNewInvokeSpecial, ref_to(*symbol.method)}, symbol, false);
+    }
+  }
+
+  void link_by_name(std::string_view name) {
+    use_.builder.draft.assign_once(use_.at, pool(), use_.result);
+    for (const Method* method : use_.builder.classes.likely_methods(name)) {
+      if (use_.is_first_time(method)) link({.kind = SymbolKind::kMethod, .method = method, .is_adapted = true});
+    }
+  }
+
   NodeId pool() {
     if (pool_ != kNone) return pool_;
     Draft& draft = use_.builder.draft;
@@ -104,8 +112,6 @@ class HandleInvocation {
   Operands arguments_;
   NodeId pool_ = kNone;
   absl::flat_hash_set<Symbol> done_;
-  absl::flat_hash_set<std::string_view> names_;  // of methods whose class is not known
-  bool is_unknown_ = false;
 };
 
 NodeId invoke_handles(Expansion& e, const IntrinsicCall& call) {

@@ -19,6 +19,7 @@ ReflectiveUse::ReflectiveUse(const Expansion& expansion)
   std::string_view owner = expansion.call.ref.owner;
   called_ = fmt::format("{}.{}", owner.substr(owner.rfind('/') + 1), expansion.call.ref.name);
   at.in_loop = true;
+  ++at.reflections;
   at.cast = {};
 }
 
@@ -57,15 +58,19 @@ Symbols ReflectiveUse::logged(Symbol::Kind kind) const {
   return found;
 }
 
-std::vector<const Class*> ReflectiveUse::likely_classes() const {
-  std::vector<const Class*> classes = builder.classes.mentioned();
-  absl::flat_hash_set<const Class*> listed(classes.begin(), classes.end());
-  for (std::size_t index = 0; index < builder.types.size(); ++index) {
-    for (const Class* type : builder.types[id_at<TypeId>(index)].supertypes) {
-      if (type->origin != Origin::kJdk && listed.insert(type).second) classes.push_back(type);
-    }
-  }
-  return classes;
+bool ReflectiveUse::may_link(const Method& method, std::size_t target_count) const {
+  constexpr std::size_t kFewTargets = 16;
+  constexpr int kDeepestReflection = 2;
+  return method.owner->origin != Origin::kJdk || (target_count <= kFewTargets && at.reflections <= kDeepestReflection);
+}
+
+void ReflectiveUse::call_any_method(NodeId receivers, NodeId arguments, NodeId returned) {
+  if (std::exchange(calls_any_, true)) return;
+  // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
+  builder.callbacks.attach_reflective(at, receivers, arguments, returned);
+  // Any static method could be meant, so their results are left to the external object to stand for.
+  builder.draft.assign(at, arguments, builder.crowd.arguments());
+  builder.draft.assign_once({}, builder.crowd.results(), behind_gap());
 }
 
 }  // namespace jpta

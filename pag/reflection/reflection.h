@@ -35,13 +35,15 @@ class ReflectiveUse {
   // Shows at the result that an operand comes from unseen code, where the walk does not see it.
   void pass_on_gaps(NodeId operand);
   Symbols logged(Symbol::Kind kind) const;
-  // Of classes instantiated in scope, their superclasses, and those that are mentioned; none of the JDK's.
-  std::vector<const Class*> likely_classes() const;
+  // The JDK's methods include reflection itself, so linking them all would never end. A gap stands for the others.
+  bool may_link(const Method& method, std::size_t target_count) const;
+  void call_any_method(NodeId receivers, NodeId arguments, NodeId returned);  // after add_gap
 
  private:
   std::string called_;  // "Method.invoke"
   absl::flat_hash_set<const void*> done_;
   GapId gap_ = kNone;
+  bool calls_any_ = false;
 };
 
 }  // namespace jpta

@@ -56,6 +56,7 @@ class Instantiation {
     Symbols targets = by_constructor ? constants.members(target_) : constants.classes(target_);
     targets.add(use_.logged(by_constructor ? SymbolKind::kConstructor : SymbolKind::kClass));
     takes_none_ = !by_constructor || constants.is_empty_array(arguments_.array());
+    join_crowd_if(targets.known.size() > kMostTargets);
     bool is_unknown = !targets.is_complete();
     bool may_take_some = is_unknown;
     for (const Symbol& symbol : targets.known) {
@@ -94,7 +95,16 @@ class Instantiation {
       const std::vector<const Class*>& mentioned = builder.classes.mentioned();
       types.insert(types.end(), mentioned.begin(), mentioned.end());
     }
+    join_crowd_if(types.size() > kMostTargets);
     for (const Class* type : types) make(*type, may_take_some);
+  }
+
+  void join_crowd_if(bool is_crowded) {
+    if (!is_crowded || std::exchange(is_crowded_, true)) return;
+    Builder& builder = use_.builder;
+    builder.draft.assign(use_.at, arguments_.elements(), builder.crowd.arguments());
+    builder.draft.assign(use_.at, builder.crowd.objects(), use_.result);
+    if (how_ == How::kByClass) builder.draft.assign_once(use_.at, builder.summaries.failures(), use_.at.thrown);
   }
 
   void make(const Class& type, bool may_take_some) {
@@ -107,12 +117,14 @@ class Instantiation {
 
   void construct(const Method& constructor) {
     if (!can_be_made(*constructor.owner) || (takes_none_ && constructor.descriptor != "()V")) return;
+    if (is_crowded_) return use_.builder.crowd.construct(constructor);
     if (!use_.is_first_time(&constructor)) return;
     Operands operands = arguments_.of(use_, constructor, instance(*constructor.owner));
     use_.builder.linker.invoke(use_.at, Invoke::kConstruct, ref_to(constructor), operands, kNone);
   }
 
   NodeId instance(const Class& type) {
+    if (is_crowded_) return use_.builder.crowd.instance(type);
     auto [entry, is_new] = instances_.try_emplace(&type);
     if (!is_new) return entry->second;
     NodeId object = entry->second = use_.builder.draft.node(use_.at);
@@ -125,7 +137,7 @@ class Instantiation {
   How how_;
   NodeId target_;
   Arguments arguments_;
-  bool takes_none_ = false;
+  bool takes_none_ = false, is_crowded_ = false;
   absl::flat_hash_map<const Class*, NodeId> instances_;
 };
 
@@ -142,52 +154,45 @@ class MethodInvocation {
     Symbols targets = use_.builder.constants.members(method_);
     targets.add(use_.logged(SymbolKind::kMethod));
     takes_none_ = use_.builder.constants.is_empty_array(arguments_.array());
-    absl::flat_hash_set<std::string_view> names;
+    std::vector<const Method*> methods;
     bool has_any_name = targets.is_open;
+    bool is_unknown = has_any_name;
     for (const Symbol& symbol : targets.known) {
       if (symbol.kind != SymbolKind::kMethod) continue;
-      if (symbol.method != nullptr) {
-        call(*symbol.method, use_.result);
-      } else {
-        has_any_name |= symbol.text.empty();
-        names.insert(symbol.text);
+      is_unknown |= symbol.method == nullptr;
+      has_any_name |= symbol.method == nullptr && symbol.text.empty();
+      if (symbol.method != nullptr) methods.push_back(symbol.method);
+      if (!symbol.text.empty())
+        std::ranges::copy(use_.builder.classes.likely_methods(symbol.text), std::back_inserter(methods));
+    }
+    const bool is_crowded = methods.size() > kMostTargets;
+    for (const Method* method : methods) {
+      if (!use_.may_link(*method, methods.size())) {
+        is_unknown = true;
+      } else if (!is_crowded) {
+        call(*method);
+      } else if (method->is(kStatic)) {
+        use_.builder.crowd.call_static(*method);
       }
     }
-    if (names.empty() && !has_any_name) return;
-    if (containers_ == kNone)
+    if (!is_unknown && !is_crowded) return;
+    if (containers_ == kNone) {
       containers_ = use_.builder.draft.filtered(use_.at, receiver_, use_.builder.types.containers());
-    use_.add_gap("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
-    for (const Class* type : use_.likely_classes()) {
-      for (const Method& method : type->methods) {
-        if (method.name[0] == '<' || method.is(kSynthetic)) continue;
-        if (names.contains(method.name)) call(method, use_.result);
-      }
     }
-    if (has_any_name) call_any();
+    use_.add_gap("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
+    if (has_any_name) use_.builder.crowd.call_mentioned_statics();
+    if (has_any_name || is_crowded) use_.call_any_method(receiver_, arguments_.elements(), use_.result);
   }
 
  private:
-  // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
-  void call_any() {
-    if (receiver_ != kNone && use_.is_first_time(this)) {
-      use_.builder.callbacks.attach_reflective(use_.at, receiver_, arguments_.elements(), use_.result);
-    }
-    // Any static method could be meant, so their results are left to the external object to stand for.
-    for (const Class* type : std::vector(use_.builder.classes.mentioned())) {
-      for (const Method& method : type->methods) {
-        if (type->origin == Origin::kApplication && method.is(kStatic) && method.is(kPublic) && method.name[0] != '<')
-          call(method, use_.behind_gap());
-      }
-    }
-  }
-
-  void call(const Method& method, NodeId result) {
+  void call(const Method& method) {
     if ((takes_none_ && !method.descriptor.starts_with("()")) || !use_.is_first_time(&method)) return;
     NodeId receiver = method.is(kStatic) ? NodeId{kNone} : arguments_.typed(use_, receiver_, method.owner->name);
     if (!method.is(kStatic) && receiver == kNone) return;
     std::string_view returned = split_descriptor(method.descriptor).result;
     use_.builder.linker.invoke(use_.at, method.is(kStatic) ? Invoke::kStatic : Invoke::kVirtual, ref_to(method),
-                               arguments_.of(use_, method, receiver), is_reference(returned) ? result : NodeId{kNone});
+                               arguments_.of(use_, method, receiver),
+                               is_reference(returned) ? use_.result : NodeId{kNone});
     if (!is_reference(returned))
       use_.builder.draft.assign(use_.at, boxed(use_.builder, use_.at, returned), use_.result);
   }

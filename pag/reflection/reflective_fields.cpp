@@ -24,34 +24,35 @@ class FieldUse {
     targets.add(use_.logged(SymbolKind::kField));
     // An offset that was computed has no symbol at all.
     bool is_unknown = targets.is_open || (targets.known.empty() && !is_by_field_);
-    absl::flat_hash_set<std::string_view> names;
+    const bool is_crowded = targets.known.size() > kMostTargets;
+    std::vector<std::string_view> names;
     for (const Symbol& symbol : targets.known) {
       if (symbol.kind == SymbolKind::kElements) {
         touch(kElement);
       } else if (symbol.field != nullptr) {
-        touch(*symbol.field);
+        if (!is_crowded || (symbol.field->is(kStatic) && is_by_field_ && (is_put_ || base_ == kNone)))
+          touch(*symbol.field);
       } else if (symbol.kind == SymbolKind::kField) {
         is_unknown |= symbol.text.empty();
-        names.insert(symbol.text);
+        if (!is_crowded) names.push_back(symbol.text);
       }
     }
+    is_unknown |= is_crowded;
     if (is_unknown) touch(kAnyField);
     if (is_unknown || !names.empty()) touch_likely(names, is_unknown && (is_by_field_ || base_ == kNone));
   }
 
  private:
   // The field may be static, or the JDK's.
-  void touch_likely(const absl::flat_hash_set<std::string_view>& names, bool any_static) {
+  void touch_likely(std::span<const std::string_view> names, bool any_static) {
     if (names.empty() && !any_static) return;
     if (!is_put_) use_.add_gap("field", {});
-    for (const Class* type : use_.likely_classes()) {
-      for (const Field& field : type->fields) {
-        if (names.contains(field.name)) touch(field);
-      }
+    for (std::string_view name : names) {
+      for (const Field* field : use_.builder.classes.likely_fields(name)) touch(*field);
     }
     if (!any_static || (!is_put_ && base_ != kNone)) return;
-    for (const Class* type : std::vector(use_.builder.classes.mentioned())) {
-      for (const Field& field : type->fields) {
+    for (; seen_classes_ < use_.builder.classes.mentioned().size(); ++seen_classes_) {
+      for (const Field& field : use_.builder.classes.mentioned()[seen_classes_]->fields) {
         if (field.is(kStatic) && is_reference(field.descriptor)) touch(field);
       }
     }
@@ -88,6 +89,7 @@ class FieldUse {
   ReflectiveUse use_;
   bool is_put_, is_by_field_;
   NodeId handle_, base_, value_;
+  std::size_t seen_classes_ = 0;
   bool has_elements_ = false, has_any_field_ = false;
 };
 

@@ -22,16 +22,17 @@ void add_once(std::vector<T>& items, const T& item) {
 class Walks::Frontier {
  public:
   void add(NodeId node) {
+    ++tries_;
     if (node != kNone && !is_spent() && seen_.insert(node).second) nodes_.push_back(node);
   }
   bool has_next() const { return next_ < nodes_.size(); }
   NodeId take() { return nodes_[next_++]; }
-  bool is_spent() const { return nodes_.size() >= kLongestWalk; }
+  bool is_spent() const { return nodes_.size() >= kLongestWalk || tries_ >= 4 * kLongestWalk; }
 
  private:
   absl::flat_hash_set<NodeId> seen_;
   std::vector<NodeId> nodes_;
-  std::size_t next_ = 0;
+  std::size_t next_ = 0, tries_ = 0;
 };
 
 void Walks::catch_up() {
@@ -40,6 +41,13 @@ void Walks::catch_up() {
   absl::erase_if(stored_, [](const auto& entry) { return !entry.second.is_partial; });
   absl::erase_if(bases_, [](const auto& entry) { return !entry.second.is_partial; });
   absl::erase_if(origins_, [](const auto& entry) { return !entry.second.is_spent; });
+}
+
+// Of some code that is not in the graph; not worth following.
+bool Walks::is_pool(NodeId node) const {
+  const Draft& draft = builder_.draft;
+  return draft.graph.nodes[node] == kNone && draft.legend.nodes[node].kind != NodeInfo::Kind::kStaticField &&
+         index_.assignments_into.has_many(node);
 }
 
 bool Walks::is_shared_field(FieldId field) const {
@@ -103,6 +111,10 @@ void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth
   index_.allocations_into.for_each(node,
                                    [&](std::uint32_t at) { found.objects.push_back(graph.allocations[at].object); });
   if (frontier.is_spent()) return;
+  if (is_pool(node)) {
+    found.is_partial = true;
+    return;
+  }
   index_.assignments_into.for_each(node, [&](std::uint32_t at) { frontier.add(graph.assignments[at].from); });
   index_.accesses_at.for_each(node, [&](std::uint32_t at) {
     const FieldAccess& get = graph.accesses[id_at<AccessId>(at)];
@@ -162,12 +174,15 @@ const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
   index_.allocations_of.for_each(object, [&](std::uint32_t at) { frontier.add(graph.allocations[at].to); });
   while (frontier.has_next()) {
     NodeId node = frontier.take();
+    if (frontier.is_spent() || is_pool(node)) {
+      stored.is_partial = true;
+      continue;
+    }
     index_.accesses_at.for_each(node, [&](std::uint32_t at) {
       const FieldAccess& put = graph.accesses[id_at<AccessId>(at)];
       if (put.is_put && put.base == node && (put.field == field || put.field == kAnyField))
         stored.values.push_back(put.value);
     });
-    if (frontier.is_spent()) continue;
     index_.assignments_from.for_each(node, [&](std::uint32_t at) { frontier.add(graph.assignments[at].to); });
     stored.is_partial |= !step_on(node, graph.objects[object].type, frontier);
   }
@@ -208,6 +223,7 @@ bool Walks::step_on(NodeId node, TypeId type, Frontier& frontier) {
 }
 
 Casts Walks::casts_after(NodeId start) {
+  if (auto known = spent_casts_.find(start); known != spent_casts_.end()) return known->second;
   const GraphData& graph = builder_.draft.graph;
   Casts casts;
   Frontier frontier;
@@ -227,6 +243,7 @@ Casts Walks::casts_after(NodeId start) {
     casts.has_uncast_path |= !step_on(node, kNone, frontier);
   }
   casts.has_uncast_path |= frontier.is_spent() || casts.types.empty();
+  if (frontier.is_spent()) spent_casts_[start] = casts;
   return casts;
 }
 

@@ -43,6 +43,7 @@ class Walks {
   void step_into_container(NodeId base, FieldId field, Frontier& frontier, Origins& found, int depth);
   bool step_on(NodeId node, TypeId type, Frontier& frontier);  // false if it is lost from sight
   const Stored& stored_in(ObjectId object, FieldId field);
+  bool is_pool(NodeId node) const;
   bool is_shared_field(FieldId field) const;
   template <typename Visit>
   void for_each_caller(ProcedureId procedure, Visit visit) const;
@@ -54,6 +55,7 @@ class Walks {
   DraftIndex index_;
   absl::flat_hash_map<std::pair<ObjectId, FieldId>, Stored> stored_;
   absl::flat_hash_map<NodeId, Origins> bases_, origins_;
+  absl::flat_hash_map<NodeId, Casts> spent_casts_;
 };
 
 }  // namespace jpta
