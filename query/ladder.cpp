@@ -149,7 +149,8 @@ DemandSolver& Ladder::demand_solver() {
 }
 
 context::ContextSolver& Ladder::context_solver() {
-  if (!context_solver_) context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver());
+  if (!context_solver_)
+    context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver(), context::limits_for(graph_));
   return *context_solver_;
 }
 

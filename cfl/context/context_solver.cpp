@@ -20,6 +20,20 @@ bool finishes(Refinement& refinement, const ContextQuery& query, Budget& budget,
 
 }  // namespace
 
+ContextLimits limits_for(const Graph& graph) {
+  constexpr std::size_t kSmallGraph = 10'000;  // nodes: a few hundred methods
+  if (graph.node_count() > kSmallGraph) return {};
+  return {.bits = 14,
+          .hub_objects = 64,
+          .gets = 64,
+          .objects_with_contexts = 16,
+          .few_receivers = 16,
+          .few_callers = 16,
+          .short_way = 48,
+          .variety = 128,
+          .container_variety = 2048};
+}
+
 ContextSolver::ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits)
     : graph_(graph),
       coarse_(coarse),

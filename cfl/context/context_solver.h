@@ -42,6 +42,9 @@ struct ContextLimits {
   std::size_t points = 3'000'000;         // a search that grows beyond this is given up
 };
 
+// The defaults, or wider ones for a graph so small that they cost nothing to speak of.
+ContextLimits limits_for(const Graph& graph);
+
 struct Budget {
   std::uint64_t steps;            // left; a step is one use of one edge
   std::function<bool()> is_late;  // asked now and then, if set

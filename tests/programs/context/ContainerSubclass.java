@@ -26,7 +26,7 @@ public class ContainerSubclass {
     fill(fruit, "apple");
     fill(tools, "saw");
     fill(plain, "pen");
-    Object eaten = fruit.get(0); // @includes eaten: "apple" @points-to tools.newest: "saw"
+    Object eaten = fruit.get(0); // @points-to eaten: "apple" @points-to tools.newest: "saw"
     Object held = plain.get(0); // @points-to held: "pen"
   }
 }
