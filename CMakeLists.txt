@@ -18,6 +18,9 @@ option(JPTA_WERROR "Treat warnings as errors" OFF)
 option(JPTA_UNITY "Compile several files at a time, for a faster first build" ON)
 set(CMAKE_UNITY_BUILD ${JPTA_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+if(JPTA_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-subobject-linkage)  # it takes the sources of a batch for headers
+endif()
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${JPTA_WERROR}>:-Werror>)
 
