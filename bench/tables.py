@@ -68,6 +68,7 @@ def _whole_program(results: Results) -> Iterator[Row]:
         cost, found = map(results.get, names)
         yield {
             "Tool": title,
+            "Cores": str(cost.cores) if cost else NOT_MEASURED,
             "Wall time": Figure(cost, "seconds").show(duration),
             "CPU time": Figure(cost, "cpu_seconds").show(duration),
             "Peak memory": Figure(cost, "peak_kb").show(memory),
