@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures jpta beside WALA, Tai-e and Soot, one process at a time, and prints tables. See docs/benchmarks.md.
+"""Measures jpta beside WALA, Tai-e and Soot, one process at a time, and prints tables. See docs/performance.md.
 
 Each measurement is kept in .cache/bench/NAME/measured/, and the tables show the latest of each.
 Exit status: 0 measured, even if a peer failed or anything met the cap; 2 jpta failed, or something could not be set up.
@@ -25,7 +25,7 @@ OF_JPTA: dict[str, Callable[[Subject], Outcome]] = {
     "whole": Subject.whole, "survey": Subject.survey, "cold": Subject.cold, "warm": Subject.warm, "limit": Subject.limit
 }
 MEASUREMENTS = [*OF_JPTA, *PEERS]
-PAGE = BENCH.parent / "docs" / "benchmarks.md"
+PAGE = BENCH.parent / "docs" / "performance.md"
 PAGE_MARKER = "<!-- ./dev bench --write replaces everything below this line. -->\n"
 
 
@@ -79,7 +79,7 @@ def parse_arguments(programs: list[str]) -> argparse.Namespace:
     parser.add_argument("--reuse-peers", action="store_true", help="measure jpta alone, and show the peers as saved")
     parser.add_argument("--only", type=lambda text: text.split(","), metavar="LIST",
                         help=f"take only these of {','.join(MEASUREMENTS)}; 'none' only prints the tables")
-    parser.add_argument("--write", action="store_true", help="also rewrite the tables in docs/benchmarks.md")
+    parser.add_argument("--write", action="store_true", help="also rewrite the tables in docs/performance.md")
     parser.add_argument("--build", type=Path, default=BENCH.parent / "build", metavar="DIR",
                         help="the folder with jpta and bench/jpta_measure (default: build)")
     parser.add_argument("--packages", action="store_true", help="only list the Debian packages that the programs need")

@@ -14,7 +14,7 @@
 namespace jpta::test {
 namespace {
 
-using Objects = std::vector<ObjectId>;
+using ObjectList = std::vector<ObjectId>;
 
 constexpr std::uint32_t kObjectCount = 1500;
 
@@ -25,7 +25,7 @@ Graph graph_of_objects() {
 }
 
 // Runs of neighbours, so that blocks come absent, sparse and full.
-Objects random_objects(std::mt19937_64& random, std::size_t object_count, std::uint32_t size) {
+ObjectList random_objects(std::mt19937_64& random, std::size_t object_count, std::uint32_t size) {
   std::set<ObjectId> objects;
   for (std::uint64_t runs = random() % (2 + size / 8); runs > 0; --runs) {
     const std::size_t first = random() % object_count;
@@ -40,9 +40,9 @@ TEST(ObjectSets, AgreeWithTheStandardAlgorithms) {
   ObjectSets sets(graph);  // one for all cases, so that its tables grow and its caches collide
   for_all_seeds([&](std::uint64_t seed, std::uint32_t size) {
     std::mt19937_64 random(seed);
-    const Objects a = random_objects(random, kObjectCount, size);
-    const Objects b = random_objects(random, kObjectCount, size);
-    Objects either, both, only_a;
+    const ObjectList a = random_objects(random, kObjectCount, size);
+    const ObjectList b = random_objects(random, kObjectCount, size);
+    ObjectList either, both, only_a;
     std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(either));
     std::set_intersection(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
     std::set_difference(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(only_a));
@@ -64,7 +64,7 @@ TEST(ObjectSets, AgreeWithTheStandardAlgorithms) {
 TEST(ObjectSets, StoreOnlyTheResultOfAWideUnion) {
   const Graph graph = graph_of_objects();
   ObjectSets sets(graph);
-  const Objects objects = {ObjectId{0}, ObjectId{255}, ObjectId{256}, ObjectId{kObjectCount - 1}};
+  const ObjectList objects = {ObjectId{0}, ObjectId{255}, ObjectId{256}, ObjectId{kObjectCount - 1}};
   std::vector<SetId> operands = {kEmptySet};
   for (ObjectId object : objects) operands.insert(operands.end(), 2, sets.single(object));
   const std::size_t before = sets.set_count();
@@ -76,11 +76,11 @@ TEST(ObjectSets, FilterByType) {
   for_all_graphs([](const Graph& graph, std::uint64_t seed) {
     const GraphData& data = graph.data();
     std::mt19937_64 random(seed);
-    const Objects objects = random_objects(random, data.objects.size(), 100);
+    const ObjectList objects = random_objects(random, data.objects.size(), 100);
     ObjectSets sets(graph);
     for (FilterId id : data.filters.ids()) {
       const Filter& filter = data.filters[id];
-      Objects passing;
+      ObjectList passing;
       for (ObjectId object : objects) {
         const bool is_listed = std::count(filter.types.begin(), filter.types.end(), data.objects[object].type) > 0;
         if (is_listed != filter.is_complement) passing.push_back(object);
@@ -94,7 +94,7 @@ TEST(ObjectSets, GroupReceiversByTarget) {
   for_all_graphs([](const Graph& graph, std::uint64_t seed) {
     const GraphData& data = graph.data();
     std::mt19937_64 random(seed);
-    const Objects objects = random_objects(random, data.objects.size(), 100);
+    const ObjectList objects = random_objects(random, data.objects.size(), 100);
     ObjectSets sets(graph);
     for (TableId table : data.tables.ids()) {
       std::map<ProcedureId, std::set<ObjectId>> by_target;
@@ -105,8 +105,9 @@ TEST(ObjectSets, GroupReceiversByTarget) {
             by_target[entry.target].insert(object);
         }
       }
-      std::vector<std::pair<ProcedureId, Objects>> expected, actual;
-      for (const auto& [target, group] : by_target) expected.emplace_back(target, Objects(group.begin(), group.end()));
+      std::vector<std::pair<ProcedureId, ObjectList>> expected, actual;
+      for (const auto& [target, group] : by_target)
+        expected.emplace_back(target, ObjectList(group.begin(), group.end()));
       for (const Receivers& group : sets.dispatch(sets.from_sorted(objects), table)) {
         actual.emplace_back(group.target, sets.objects(group.objects));
       }
@@ -118,7 +119,7 @@ TEST(ObjectSets, GroupReceiversByTarget) {
 struct OwnedBitmap {
   static constexpr std::uint32_t kKeyCount = kObjectCount / kBlockBits + 1;
 
-  explicit OwnedBitmap(const Objects& objects = {}) {
+  explicit OwnedBitmap(const ObjectList& objects = {}) {
     for (ObjectId object : objects) {
       if (length == 0 || keys[length - 1] != index_of(object) / kBlockBits)
         keys[length++] = index_of(object) / kBlockBits;
