@@ -25,7 +25,7 @@ ContextLimits limits_for(const Graph& graph) {
   if (graph.node_count() > kSmallGraph) return {};
   return {.bits = 14,
           .hub_objects = 64,
-          .gets = 64,
+          .gets = 256,
           .objects_with_contexts = 16,
           .few_receivers = 16,
           .few_callers = 16,

@@ -46,15 +46,6 @@ bool Dependences::has_many_targets(CallId call) {
   return entry->second;
 }
 
-bool Dependences::are_backing_arrays(SetId held) {
-  if (coarse_.sets().size(held) > limits_.objects_with_contexts) return false;
-  std::vector<ObjectId> objects = coarse_.sets().objects(held);
-  return std::all_of(objects.begin(), objects.end(), [&](ObjectId object) {
-    const Type& type = graph_.data().types[graph_.data().objects[object].type];
-    return type.is_array && type.element_filter == kNone;
-  });
-}
-
 bool Dependences::may_be_fresh(NodeId node) {
   SetId held = coarse_.points_to(node);
   if (coarse_.sets().size(held) > limits_.objects_with_contexts) return false;
@@ -98,8 +89,7 @@ Dependences::Slice Dependences::slice(NodeId start) {
       if (edge.kind == EdgeKind::kAssign) add(edge.node);
       if (edge.kind == EdgeKind::kGet) {
         FieldId field = data.accesses[edge.access()].field;
-        if (!is_hub(field) || are_backing_arrays(coarse_.points_to(node)) || is_general(field, edge.node))
-          add(edge.node);
+        if (!is_hub(field) || is_general(field, edge.node)) add(edge.node);
       }
       if (edge.kind == EdgeKind::kExit) add_call(edge.call());
     }

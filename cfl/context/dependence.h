@@ -29,7 +29,6 @@ class Dependences {
   std::uint32_t variety_of(ObjectId object);
   bool is_hub(FieldId field) const;             // if it is typed
   bool is_general(FieldId field, NodeId base);  // on any of its objects
-  bool are_backing_arrays(SetId objects);       // a few arrays of Object, as a list has
   bool has_many_targets(CallId call);
 
  private:

@@ -91,8 +91,7 @@ bool Refinement::is_refined(ObjectId object, FieldId slot) {
   std::size_t size = sets_.size(coarse_.slot_points_to(object, slot));
   if (type.is_opaque || size == 0) return entry->second = false;
   if (holds_anything(type, slot)) return entry->second = size <= limits_.most_objects;
-  if (!dependences_.is_hub(slot)) return entry->second = size <= limits_.hub_objects;
-  return entry->second = dependences_.are_backing_arrays(coarse_.slot_points_to(object, slot));
+  return entry->second = size <= limits_.hub_objects && !dependences_.is_hub(slot);
 }
 
 PointId Refinement::point(const ContextCell& cell) {

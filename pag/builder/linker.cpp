@@ -86,6 +86,10 @@ Invocation Linker::invoke(const Cursor& at, Invoke how, const MemberRef& ref, co
     invocation.target = method;
     if (how == Invoke::kSpecial && ref.name == "<init>")
       builder_.summaries.subclassed(at, *method->owner, arguments[0]);
+    if (how == Invoke::kSpecial && ref.name == "clone" && arguments.size() == 1 &&
+        builder_.catalog.is_summarised(*method->owner)) {
+      builder_.clones.add(at, ref.owner, arguments[0], result);  // the summary cannot make an object of the subclass
+    }
     call_direct(at, ref, *method, arguments, result);
   }
   return invocation;

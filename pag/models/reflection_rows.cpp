@@ -83,7 +83,7 @@ constexpr RowText kReflection[] = {
     {"MethodHandle", "invoke invokeExact", "return invoke_handle(this, $bound)"},
     {"MethodHandle", "invokeWithArguments", "return invoke_handle(this, $bound, @array[] | elements(@List))"},
     {"MethodHandleProxies", "asInterfaceInstance", "reflective"},
-    {"ClassLoader MethodHandles$Lookup", "defineClass defineHiddenClass*", "hand(this); reflective"},
+    {"ClassLoader MethodHandles$Lookup", "defineClass defineHiddenClass*", "hand(this); generated; reflective"},
 
     {"VarHandle", "set* weakCompareAndSet* compareAnd* getAndSet*",
      "safe; write(this, a0, last); return read(this, a0)"},

@@ -1,0 +1,35 @@
+package runtime;
+
+import java.util.BitSet;
+
+/** Objects that the program's own instructions do not make: of a class defined at run time, and the JDK's clones. */
+public class GeneratedCode {
+  static class Loader extends ClassLoader {
+    Class<?> define(byte[] bytes) {
+      return defineClass(null, bytes, 0, bytes.length);
+    }
+  }
+
+  static class Marks extends BitSet {
+    Marks copy() {
+      return (Marks) super.clone(); // @alloc copy: Marks
+    }
+  }
+
+  public static void exported(Object given) {
+    hidden(given); // @gap given: reflection
+  }
+
+  private static void hidden(Object given) {}
+
+  private static void closed(Object given) {
+    hidden(given); // @gap given: none
+  }
+
+  public static void main(String[] args) {
+    new Loader().define(new byte[0]);
+    exported("a");
+    closed("b");
+    Marks copied = new Marks().copy(); // @includes copied: copy
+  }
+}
