@@ -3,16 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/sorting.h"
+
 namespace jpta {
-namespace {
-
-template <typename T>
-void sort_unique(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
-}  // namespace
 
 FieldBased::FieldBased(const Graph& graph)
     : graph_(graph), sets_(graph), vertices_(graph.node_count() + 2 * std::size_t{graph.data().field_count}) {

@@ -122,6 +122,8 @@ struct Member {  // a field_info or method_info
   Attributes attributes;
 };
 
+inline bool is_exported(const Member& member) { return (member.access & (kPublic | kProtected)) != 0; }
+
 struct ModuleProvides {
   std::string_view service;
   std::vector<std::string_view> providers;

@@ -21,6 +21,10 @@ bool is_method_descriptor(std::string_view text);
 MethodDescriptor split_descriptor(std::string_view well_formed);
 
 inline bool is_reference(std::string_view descriptor) { return descriptor[0] == 'L' || descriptor[0] == '['; }
+// Whether a method takes or returns a reference.
+inline bool passes_references(std::string_view descriptor) {
+  return descriptor.find_first_of("L[") != std::string_view::npos;
+}
 inline bool is_array(std::string_view type_name) { return type_name.starts_with('['); }
 
 std::string_view type_name_of(std::string_view reference_descriptor);  // "La/B;" gives "a/B"; "[I" stays

@@ -13,6 +13,7 @@
 #include "query/object_ids.h"
 #include "query/results.h"
 #include "query/workspace.h"
+#include "support/sorting.h"
 
 namespace jpta::query {
 
@@ -54,11 +55,5 @@ class Describer {
 
 api::Place place_of(const Class& type);
 api::Place place_of(const Method& method);
-
-template <typename T>
-void sort_unique(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
 
 }  // namespace jpta::query

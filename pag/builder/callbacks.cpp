@@ -12,8 +12,6 @@ using Kind = RuntimeType::Kind;
 // argument because an allocation in the adapter would reach the method even if no receiver did.
 constexpr std::string_view kAdapter = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
 
-bool is_exported(const Method& method) { return method.is(kPublic) || method.is(kProtected); }
-
 bool takes_references(std::string_view descriptor) { return descriptor.find_first_of("L[") < descriptor.find(')'); }
 
 }  // namespace

@@ -13,8 +13,6 @@ using Kind = RuntimeType::Kind;
 // Models call methods that have models. Below this depth they share one expansion, which ends the nesting.
 constexpr int kDeepestExpansion = 2;
 
-bool passes_references(std::string_view descriptor) { return descriptor.find_first_of("L[") != std::string_view::npos; }
-
 const Class* nearest_jdk_class(const Class* type) {
   while (type != nullptr && type->origin != Origin::kJdk) type = type->super;
   return type;
@@ -176,7 +174,7 @@ const Method* Linker::dispatch_to_class(SelectorId id, TypeId receiver) {
   bool may_be_overridden = method == nullptr || method->owner->is(kInterface) || method->owner->name == kObject;
   if (type.has_missing_supertype && may_be_overridden) send_to_row(id, receiver, ModelCatalog::missing_row());
   if (type.kind == Kind::kStandIn && !type.klass->is(kFinal) &&
-      (method == nullptr || (!method->is(kFinal) && (method->is(kPublic) || method->is(kProtected))))) {
+      (method == nullptr || (!method->is(kFinal) && is_exported(*method)))) {
     send_to_row(id, receiver, ModelCatalog::overridden_row());
   }
   if (method == nullptr) return nullptr;

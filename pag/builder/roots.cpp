@@ -8,8 +8,6 @@
 namespace jpta {
 namespace {
 
-bool is_exported(const Member& member) { return (member.access & (kPublic | kProtected)) != 0; }
-
 std::vector<const Class*> application_classes(Hierarchy& hierarchy) {
   std::vector<const Class*> classes;
   for (std::string_view name : hierarchy.class_path().class_names(Origin::kApplication)) {

@@ -23,11 +23,6 @@ bool is_side_interface(std::string_view name) {
          name == "java/lang/Runnable" || name == "java/util/Iterator" || name == "java/lang/AutoCloseable";
 }
 
-bool has_missing_superclass(const Class* klass) {
-  while (klass != nullptr && klass->super != nullptr) klass = klass->super;
-  return klass == nullptr || (klass->name != kObject && klass->file->super_name != kObject);
-}
-
 // Without a JDK every class lacks Object, which leaves no test open.
 bool lacks_only_object(const Class* klass) {
   return klass != nullptr && klass->missing_supertypes.size() == 1 && klass->missing_supertypes[0] == kObject;
@@ -128,7 +123,8 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   if (type.kind == Kind::kProxy && type.name == "java/lang/annotation/Annotation") return klass->is(kAnnotation);
   if (is_undecided) {
     bool is_class = type.kind != Kind::kLambda && type.kind != Kind::kProxy;
-    if (klass->is(kInterface) || (is_class && !klass->is(kFinal) && has_missing_superclass(type.klass))) return true;
+    bool lacks_superclass = type.klass == nullptr || !type.klass->has_all_superclasses();
+    if (klass->is(kInterface) || (is_class && !klass->is(kFinal) && lacks_superclass)) return true;
   }
   if (type.klass == nullptr) return false;
   switch (type.kind) {

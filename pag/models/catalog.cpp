@@ -122,7 +122,7 @@ const Row* ModelCatalog::find_row(const Method& method) {
     return method.name == "equals" || method.name == "compareTo" ? &inert_row() : &value_row();
   }
   if (!method.is(kNative)) return nullptr;
-  return method.descriptor.find_first_of("L[") == std::string_view::npos ? &inert_row() : &native_row();
+  return passes_references(method.descriptor) ? &native_row() : &inert_row();
 }
 
 const Row* ModelCatalog::row_for(const Field& field) {

@@ -247,7 +247,7 @@ void expand(Builder& builder, const Cursor& at, const Row& row, const ModelCall&
 }
 
 bool has_effect(const Row& row, std::string_view descriptor) {
-  if (&row == &ModelCatalog::value_row()) return descriptor.find_first_of("L[") != std::string_view::npos;
+  if (&row == &ModelCatalog::value_row()) return passes_references(descriptor);
   return !row.script().statements.empty();
 }
 

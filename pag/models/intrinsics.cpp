@@ -123,7 +123,7 @@ NodeId generated(Expansion& e, const IntrinsicCall& /*call*/) {
       const ProcedureId procedure = id_at<ProcedureId>(seen);
       const ProcedureInfo info = builder.draft.legend.procedures[procedure];
       if (!info.is_bytecode || info.method->owner->origin == Origin::kJdk) continue;
-      if (!info.method->is(kPublic) && !info.method->is(kProtected)) continue;
+      if (!is_exported(*info.method)) continue;
       const std::size_t count = split_descriptor(info.method->descriptor).parameters.size() + 1;
       builder.draft.call(at, Operands(count, own), reached, procedure);
     }

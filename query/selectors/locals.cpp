@@ -7,15 +7,10 @@
 #include <set>
 
 #include "classfile/descriptor.h"
+#include "support/sorting.h"
 
 namespace jpta::selectors {
 namespace {
-
-template <typename T>
-void sort_unique(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
 
 std::vector<ValueId> values_of(const MethodSource& source, std::vector<DefId> definitions) {
   sort_unique(definitions);
