@@ -9,7 +9,8 @@ namespace {
 using Search = DemandSolver::Search;
 
 constexpr std::uint32_t kStepsPerHeartbeat = 1024;
-constexpr std::size_t kFewStatements = 8;    // resolving this many is taken to be cheaper than tracking an object
+constexpr std::size_t kFewStatements = 8;  // resolving this many is taken to be cheaper than tracking an object
+constexpr std::size_t kLargeBase = 16;
 constexpr std::size_t kSaturatedShare = 16;  // a search past one node in this many is in the graph's large cycle
 
 bool is_among(NodeId node, std::span<const NodeId> nodes) {
@@ -57,7 +58,7 @@ bool AliasSearch::step(Extent extent) {
   } else {
     const bool has_backward_work = backward.start_sweep();
     const bool has_forward_work = needs_forward && forward.start_sweep();
-    return has_backward_work || has_forward_work || track_postponed();
+    return has_backward_work || has_forward_work || apply_postponed() || track_postponed();
   }
   return true;
 }
@@ -115,7 +116,23 @@ void AliasSearch::expand_forwards(VertexId vertex) {
   });
 }
 
+// Each use of a rule on a large set makes junctions that only equal sets can share. Sets that are still growing are
+// seldom equal, so large ones wait until nothing else moves.
 void AliasSearch::on_found(VertexId vertex) {
+  if (sets_.size(derived_.found(vertex)) <= kLargeBase) return apply_to_news(vertex);
+  if (!std::exchange(bases_[vertex].is_postponed, true)) postponed_bases_.push_back(vertex);
+}
+
+bool AliasSearch::apply_postponed() {
+  if (postponed_bases_.empty()) return false;
+  for (VertexId vertex : std::exchange(postponed_bases_, {})) {
+    bases_[vertex].is_postponed = false;
+    apply_to_news(vertex);
+  }
+  return true;
+}
+
+void AliasSearch::apply_to_news(VertexId vertex) {
   const SetId all = derived_.found(vertex);
   const SetId news = sets_.subtract(all, std::exchange(bases_[vertex].found, all));
   if (news == kEmptySet) return;
@@ -255,6 +272,9 @@ void AliasSearch::resolve_statements(Callers goal) {
 }
 
 void AliasSearch::resolve_statements(Accesses goal) {
+  // The slot of an opaque object is touched by every field, and one such object is like the next.
+  const Type& type = graph_.data().types[graph_.data().objects[goal.object].type];
+  if (type.is_opaque && !resolved_opaque_.emplace(goal.slot, goal.is_put, type.is_of_jdk).second) return;
   for (FieldId field : unresolved_fields(goal)) {
     (goal.is_put ? resolved_puts_ : resolved_gets_)[field] = true;
     for (AccessId access : accesses_of(field, goal.is_put)) resolve(access);

@@ -63,12 +63,15 @@ class AliasSearch {
     SetId found = kEmptySet;    // what its resolved statements have been applied to
     SetId tracked = kEmptySet;  // what all its statements have been applied to
     UseId uses = kNone;
+    bool is_postponed = false;
   };
 
   bool step(Extent extent);
   void expand_backwards(VertexId vertex);
   void expand_forwards(VertexId vertex);
   void on_found(VertexId vertex);
+  bool apply_postponed();  // false if there was nothing
+  void apply_to_news(VertexId vertex);
   void on_tracked(VertexId vertex);
 
   void resolve(AccessId access);
@@ -101,6 +104,7 @@ class AliasSearch {
 
   IdVector<VertexId, Base> bases_;
   IdVector<UseId, Use> uses_;
+  std::vector<VertexId> postponed_bases_;
   std::vector<Goal> tracking_goals_;  // those that rely on the forward search
   std::size_t first_postponed_ = 0;   // from here on, their objects are not tracked yet
   std::uint32_t steps_ = 0;
@@ -109,6 +113,7 @@ class AliasSearch {
   IdVector<CallId, bool> resolved_calls_;
   IdVector<FieldId, bool> resolved_gets_;  // all of that field
   IdVector<FieldId, bool> resolved_puts_;
+  absl::flat_hash_set<std::tuple<FieldId, bool, bool>> resolved_opaque_;  // by slot, is_put and Type::is_of_jdk
   IdVector<TableId, bool> resolved_tables_;
   IdVector<ProcedureId, bool> sought_callers_;
   IdVector<ObjectId, bool> tracked_;

@@ -21,8 +21,7 @@ class DemandSolver::State {
   bool has_target(CallId id, ProcedureId procedure) {
     const Call& call = graph.data().calls[id];
     if (!call.is_virtual()) return call.target == procedure;
-    const auto targets = dispatch_call(sets, call, search.known(receiver_of(call)));
-    return std::any_of(targets.begin(), targets.end(), [&](Receivers entry) { return entry.target == procedure; });
+    return receivers_of(sets, call, search.known(receiver_of(call)), procedure) != kEmptySet;
   }
 
   const Graph& graph;
@@ -82,15 +81,10 @@ std::vector<CallId> DemandSolver::callers(ProcedureId procedure) {
   state_->search.find_callers(procedure);
   state_->search.run();
 
-  const Graph& graph = state_->graph;
   std::vector<CallId> calls;
-  const auto add_confirmed = [&](std::span<const CallId> candidates) {
-    for (CallId call : candidates) {
-      if (state_->has_target(call, procedure)) calls.push_back(call);
-    }
-  };
-  add_confirmed(graph.calls_naming(procedure));
-  for (TableId table : graph.tables_naming(procedure)) add_confirmed(graph.calls_through(table));
+  state_->graph.for_each_possible_call(procedure, [&](CallId call) {
+    if (state_->has_target(call, procedure)) calls.push_back(call);
+  });
   std::sort(calls.begin(), calls.end());
   calls.erase(std::unique(calls.begin(), calls.end()), calls.end());
   return calls;

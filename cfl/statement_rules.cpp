@@ -9,6 +9,14 @@ namespace {
 constexpr std::size_t kFewBases = 32;   // a set this small is not worth cutting into pieces
 constexpr std::size_t kFewTargets = 3;  // up to here, a junction would save no edges worth its vertices
 
+SetId objects_whose_type(const Graph& graph, ObjectSets& sets, bool Type::*holds) {
+  std::vector<ObjectId> objects;
+  for (ObjectId object : graph.data().objects.ids()) {
+    if (graph.data().types[graph.data().objects[object].type].*holds) objects.push_back(object);
+  }
+  return sets.from_sorted(objects);
+}
+
 }  // namespace
 
 absl::InlinedVector<Receivers, 2> dispatch_call(ObjectSets& sets, const Call& call, SetId receivers) {
@@ -25,17 +33,42 @@ absl::InlinedVector<Receivers, 2> dispatch_call(ObjectSets& sets, const Call& ca
   return targets;
 }
 
+SetId receivers_of(ObjectSets& sets, const Call& call, SetId receivers, ProcedureId target) {
+  if (call.target != kNone) {
+    const auto only = dispatch_call(sets, call, receivers);
+    return only.empty() || call.target != target ? kEmptySet : only.front().objects;
+  }
+  const std::span<const Receivers> all = sets.dispatch(receivers, call.table);
+  const auto found = std::ranges::lower_bound(all, target, {}, &Receivers::target);
+  return found != all.end() && found->target == target ? found->objects : kEmptySet;
+}
+
+StatementRules::StatementRules(const Graph& graph, ObjectSets& sets, DerivedGraph& derived)
+    : graph_(graph),
+      sets_(sets),
+      derived_(derived),
+      opaque_objects_(objects_whose_type(graph, sets, &Type::is_opaque)),
+      jdk_objects_(objects_whose_type(graph, sets, &Type::is_of_jdk)) {}
+
 //  x = y.f    o ∈ pts(y)          x.f = y    o ∈ pts(x)
 //  --------------------- [Get]    --------------------- [Put]
 //         o.f → x                        y → o.f
 void StatementRules::apply_access(AccessId id, SetId bases) {
   const FieldAccess& access = graph_.data().accesses[id];
-  join_bases(derived_.vertex(access.value), bases, access.field, access.is_put);
+  const VertexId value = derived_.vertex(access.value);
+  if (sets_.size(bases) > 1 && access.field != kUnknownRead && access.field != kUnknownWritten) {
+    // Opaque objects pass most casts, and have one slot for all fields. So all fields share their junctions.
+    const SetId opaque = sets_.intersect(bases, opaque_objects_);
+    bases = sets_.subtract(bases, opaque);
+    join_bases(value, graph_.is_program_field(access.field) ? sets_.subtract(opaque, jdk_objects_) : opaque,
+               access.is_put ? kUnknownWritten : kUnknownRead, access.is_put);
+  }
+  join_bases(value, bases, access.field, access.is_put);
 }
 
 // A large set's junction is made of those of its pieces, which similar sets share. So the recursion is two deep.
 void StatementRules::join_bases(VertexId value, SetId bases, FieldId field, bool is_put) {
-  if (sets_.size(bases) == 1) {
+  if (sets_.size(bases) <= 1) {
     join_cells(value, bases, field, is_put);
     return;
   }

@@ -40,11 +40,12 @@ void for_each_field_touching(const Graph& graph, ObjectId object, FieldId slot, 
 
 // Where a virtual call sends `receivers`, sorted by target.
 absl::InlinedVector<Receivers, 2> dispatch_call(ObjectSets& sets, const Call& call, SetId receivers);
+// Those of them that go to `target`.
+SetId receivers_of(ObjectSets& sets, const Call& call, SetId receivers, ProcedureId target);
 
 class StatementRules {
  public:
-  StatementRules(const Graph& graph, ObjectSets& sets, DerivedGraph& derived)
-      : graph_(graph), sets_(sets), derived_(derived) {}
+  StatementRules(const Graph& graph, ObjectSets& sets, DerivedGraph& derived);
 
   void apply_access(AccessId id, SetId bases);
   // Tracked receivers go on to their targets in the forward search as well.
@@ -74,6 +75,7 @@ class StatementRules {
   const Graph& graph_;
   ObjectSets& sets_;
   DerivedGraph& derived_;
+  SetId opaque_objects_, jdk_objects_;
 
   absl::flat_hash_map<std::uint64_t, VertexId> gathers_;           // by (bases, field): the cells that gets read
   absl::flat_hash_map<std::uint64_t, VertexId> scatters_;          // by (bases, field): the cells that puts write

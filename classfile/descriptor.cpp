@@ -68,6 +68,10 @@ MethodDescriptor split_descriptor(std::string_view well_formed) {
   return parts;
 }
 
+std::string_view value_type(std::string_view well_formed) {
+  return well_formed.starts_with('(') ? split_descriptor(well_formed).result : well_formed;
+}
+
 std::string_view type_name_of(std::string_view reference_descriptor) {
   if (!reference_descriptor.starts_with('L')) return reference_descriptor;
   return reference_descriptor.substr(1, reference_descriptor.size() - 2);

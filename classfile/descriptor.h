@@ -19,6 +19,8 @@ struct MethodDescriptor {
 bool is_field_descriptor(std::string_view text);
 bool is_method_descriptor(std::string_view text);
 MethodDescriptor split_descriptor(std::string_view well_formed);
+std::string_view value_type(
+    std::string_view well_formed);  // a method descriptor's result, or a field descriptor itself
 
 inline bool is_reference(std::string_view descriptor) { return descriptor[0] == 'L' || descriptor[0] == '['; }
 // Whether a method takes or returns a reference.

@@ -74,7 +74,8 @@ struct Hierarchy::State {
 
   const Class& define(FoundClass found) {
     const ClassFile& file = *found.file;
-    Class& defined = classes.emplace_back(Class{id_at<ClassId>(classes.size()), file.name, found.origin, &file});
+    Class& defined =
+        classes.emplace_back(Class{id_at<ClassId>(classes.size()), file.name, found.origin, file.access, &file});
     if (!file.super_name.empty()) {
       defined.super = inherit(defined, file.super_name);
       if (defined.super == nullptr && file.super_name != kObject) inherit(defined, kObject);
@@ -86,6 +87,7 @@ struct Hierarchy::State {
     auto& found_types = defined.supertypes;
     if (!defined.interfaces.empty()) std::sort(found_types.begin(), found_types.end(), by_id);
     found_types.erase(std::unique(found_types.begin(), found_types.end()), found_types.end());
+    for (const Class* supertype : found_types) defined.supertype_bits |= supertype->bit();
     auto& missing = defined.missing_supertypes;
     std::sort(missing.begin(), missing.end());
     missing.erase(std::unique(missing.begin(), missing.end()), missing.end());
@@ -117,7 +119,7 @@ struct Hierarchy::State {
 };
 
 bool Class::inherits(const Class& other) const {
-  return other.id <= id && std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
+  return (supertype_bits & other.bit()) != 0 && std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
 }
 
 bool Class::has_all_superclasses() const {

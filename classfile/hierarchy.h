@@ -34,16 +34,19 @@ struct Class {
   ClassId id{};
   std::string_view name;
   Origin origin = Origin::kLibrary;
+  std::uint16_t access = 0;
   const ClassFile* file = nullptr;
   const Class* super = nullptr;          // null for Object, and where the superclass is missing
   std::vector<const Class*> interfaces;  // the direct ones that were found
   std::vector<const Class*> supertypes;  // all that were found, itself included, sorted by id
+  std::uint64_t supertype_bits = 0;      // the `bit` of each, which settles most tests without a search
   // Direct and inherited supertypes that could not be loaded, or that close a cycle.
   std::vector<std::string_view> missing_supertypes;
   std::vector<Field> fields;
   std::vector<Method> methods;
 
-  bool is(Access flag) const { return (file->access & flag) != 0; }
+  bool is(Access flag) const { return (access & flag) != 0; }
+  std::uint64_t bit() const { return std::uint64_t{1} << index_of(id) % 64; }
   bool inherits(const Class& other) const;  // reflexive, and through the classes found only
   bool has_all_superclasses() const;        // whether none is missing, Object aside
   const Method* declared_method(std::string_view method_name, std::string_view descriptor) const;

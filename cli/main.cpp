@@ -16,11 +16,13 @@
 #include "query/analysis.h"
 #include "reports/unicode.h"
 #include "reports/writer.h"
+#include "support/background.h"
 
 namespace jpta::cli {
 namespace {
 
 constexpr std::size_t kFlushBytes = 1 << 16;
+constexpr std::size_t kMostUnprinted = 64;
 constexpr std::size_t kMostWarnings = 20;  // on standard error, without --all
 
 Expected<std::vector<Request>> gather_requests(const Arguments& arguments) {
@@ -54,6 +56,11 @@ bool wants_colour(Colour choice, const Output& output) {
   return output.is_terminal() && terminal_has_escapes() && (no_colour == nullptr || *no_colour == '\0');
 }
 
+// A report's rows come from the analysis as they are printed. An answer is complete.
+bool is_answer(const api::Result& result) {
+  return std::visit([]<typename Kind>(const Kind&) { return std::is_base_of_v<api::Answer, Kind>; }, result);
+}
+
 // One run over an open program.
 class Run {
  public:
@@ -67,11 +74,16 @@ class Run {
   Status answer(const std::vector<Request>& requests) {
     print_new_warnings(analysis_.warnings());
     if (arguments_.questions.empty()) writer_->write(analysis_.overview());
+    const unsigned threads = arguments_.analysis.threads;
+    if (requests.size() > 1 && (threads != 0 ? threads : std::thread::hardware_concurrency()) > 1) {
+      printer_.emplace(kMostUnprinted);
+    }
     Status status = Status::kAnswered;
     for (std::size_t i = 0; i < requests.size(); ++i) {
       console_.set_activity(fmt::format("answering question {} of {}", i + 1, requests.size()));
       status = std::max(status, answer(requests[i]));
     }
+    if (printer_) printer_->wait();
     finish();
     return status;
   }
@@ -79,9 +91,13 @@ class Run {
  private:
   Status answer(const Request& request) {
     const auto* question = std::get_if<api::Question>(&request);
-    const api::Result result = question != nullptr ? analysis_.ask(*question) : std::get<api::Failure>(request);
-    writer_->write(result);
-    flush();
+    api::Result result = question != nullptr ? analysis_.ask(*question) : std::get<api::Failure>(request);
+    if (printer_ && is_answer(result)) {
+      printer_->add([this, answer = std::move(result)] { print(answer); });
+      return Status::kAnswered;
+    }
+    if (printer_) printer_->wait();
+    print(result);
     if (const auto* failure = std::get_if<api::Failure>(&result)) {
       const bool names_query = failure->message.find(failure->query) != std::string::npos;
       console_.error(
@@ -90,6 +106,11 @@ class Run {
     }
     const auto* check = std::get_if<api::Check>(&result);
     return check != nullptr && !check->differences.empty() ? Status::kDifference : Status::kAnswered;
+  }
+
+  void print(const api::Result& result) {
+    writer_->write(result);
+    flush();
   }
 
   void finish() {
@@ -143,6 +164,7 @@ class Run {
   std::string pending_;
   std::set<std::string> warned_;
   std::unique_ptr<reports::Writer> writer_;
+  std::optional<Background> printer_;  // prints answers while the next are found
 };
 
 Status analyse(const Arguments& arguments, std::string command, Console& console) {

@@ -177,6 +177,18 @@ class Graph {
   std::span<const TableId> tables_naming(ProcedureId target) const;
   std::span<const CallId> calls_through(TableId table) const;  // those without a `target` of their own
   IdRange<ObjectId> objects_of(TypeId type) const;
+  bool is_program_field(FieldId field) const {
+    return index_of(field) < data_.is_program_field.size() && data_.is_program_field[index_of(field)];
+  }
+
+  // Calls visit(CallId) for each call that runs `target` for some receiver.
+  template <typename Visit>
+  void for_each_possible_call(ProcedureId target, Visit visit) const {
+    for (CallId call : calls_naming(target)) visit(call);
+    for (TableId table : tables_naming(target)) {
+      for (CallId call : calls_through(table)) visit(call);
+    }
+  }
 
   // Calls visit(IdRange<ObjectId>) for the objects that a table's entry for `type` holds for.
   template <typename Visit>
@@ -192,9 +204,7 @@ class Graph {
     if (field == kUnknownRead || field == kUnknownWritten) {
       if (type.is_opaque) visit(Slot{field});
     } else if (type.is_opaque) {
-      bool is_absent =
-          type.is_of_jdk && index_of(field) < data_.is_program_field.size() && data_.is_program_field[index_of(field)];
-      if (!is_absent) visit(Slot{is_put ? kUnknownWritten : kUnknownRead});
+      if (!type.is_of_jdk || !is_program_field(field)) visit(Slot{is_put ? kUnknownWritten : kUnknownRead});
     } else if (field == kElement || field == kAnyField) {
       if (type.is_array && !data_.objects[object].is_empty) visit(Slot{kElement, type.element_filter});
       if (field == kAnyField) {

@@ -110,6 +110,8 @@ struct BuildOptions {
   bool summarise_jdk = true;
   std::vector<LoggedCall> reflection_log;
   std::function<void()> heartbeat;
+  // If there are any, the scope stops growing once it has all of these. What is in their own code is then final.
+  std::vector<const Method*> enough;
 };
 
 // Everything in a Program but its graph.
@@ -138,6 +140,7 @@ struct Legend {
 struct Program {
   Graph graph;
   Legend legend;
+  bool is_whole = true;  // false if BuildOptions::enough cut it short
 
   // Whether two different abstract objects may be one at run time. That happens where one of them stands for objects
   // that jpta does not see made: two calls of the JDK may return one object, or a string equal to a literal may be it.

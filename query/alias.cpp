@@ -42,12 +42,10 @@ class OverlapTest {
 CallId only_call_of(const Graph& graph, ProcedureId procedure) {
   std::size_t count = 0;
   CallId call = kNone;
-  const auto note = [&](std::span<const CallId> calls) {
-    count += calls.size();
-    if (!calls.empty()) call = calls.front();
-  };
-  note(graph.calls_naming(procedure));
-  for (TableId table : graph.tables_naming(procedure)) note(graph.calls_through(table));
+  graph.for_each_possible_call(procedure, [&](CallId possible) {
+    ++count;
+    call = possible;
+  });
   return count == 1 ? call : CallId{kNone};
 }
 

@@ -71,7 +71,8 @@ Expected<Result> ask_about_values(Views& views, const Question& question) {
   const auto is_decided = [&](View& view, std::span<const Evaluated> values) {
     return takes_two && never_alias(view, values[0], values[1]);
   };
-  const Expected<Evaluation> evaluation = evaluate(views, question.operands, is_decided);
+  const bool only_objects = question.kind == Question::Kind::kPointsTo && !views.workspace().options.draw;
+  const Expected<Evaluation> evaluation = evaluate(views, question.operands, {only_objects, is_decided});
   if (!evaluation) return evaluation.error();
   const auto& [view, is_reachable, values] = *evaluation;
   if (takes_two) return finished(alias(*view, question, values), question, is_reachable);

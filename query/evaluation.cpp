@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "query/heap_paths.h"
+#include "query/locality.h"
 
 namespace jpta::query {
 namespace {
@@ -61,13 +62,14 @@ void hold_field(View& view, const Field& field, Evaluated& value) {
   }
 }
 
-void solve(View& view, Evaluated& value) {
+void solve(View& view, Evaluated& value, bool needs_contexts) {
+  value.holders.needs_contexts = needs_contexts;
   value.held = view.points_to(value.holders);
   view.describer().add_gaps(view.describer().gaps_of(value.held.objects), value.gaps);
 }
 
 // Gives nothing if the path leads into JDK code that this view has only a summary of.
-Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection) {
+Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection, const Purpose& purpose) {
   Evaluated value{.reason = "only null"};
   if (selection.path.empty()) value.identity = selection.identity;
   if (selection.field != nullptr) {
@@ -75,7 +77,7 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
   } else {
     hold_locals(view, selection.locals, value);
   }
-  solve(view, value);
+  solve(view, value, !purpose.only_objects || !selection.path.empty());
   std::string declared_type = selection.declared_type;
   for (const std::string& name : selection.path) {
     Expected<HeapStep> step = step_through(view, value.held.objects, declared_type, name);
@@ -84,17 +86,18 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
     value.holders = std::move(step->holders);
     value.holders.bases = std::move(value.held.pieces);
     declared_type = std::move(step->declared_type);
-    solve(view, value);
+    solve(view, value, !purpose.only_objects || &name != &selection.path.back());
   }
   if (!value.held.objects.empty()) value.reason.clear();
   return std::optional(std::move(value));
 }
 
 // Stops short at a selection that needs the JDK's code.
-Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const ValueSelection> selections) {
+Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const ValueSelection> selections,
+                                                 const Purpose& purpose) {
   std::vector<Evaluated> values;
   for (const ValueSelection& selection : selections) {
-    Expected<std::optional<Evaluated>> value = evaluate_on(view, selection);
+    Expected<std::optional<Evaluated>> value = evaluate_on(view, selection, purpose);
     if (!value) return value.error();
     if (!*value) break;
     values.push_back(std::move(**value));
@@ -104,21 +107,21 @@ Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const Val
 
 // Whether a path names a field must not depend on the budget, so the answer without contexts decides that.
 Expected<std::vector<Evaluated>> climb_ladder(View& view, std::span<const ValueSelection> selections,
-                                              const IsDecided& is_decided) {
+                                              const Purpose& purpose) {
   using Values = Expected<std::vector<Evaluated>>;
   const auto is_whole = [&](const Values& values) { return values && values->size() == selections.size(); };
   Ladder& ladder = view.ladder();
-  const auto work = [&] { return evaluate_all_on(view, selections); };
+  const auto work = [&] { return evaluate_all_on(view, selections, purpose); };
   Values coarse = ladder.without_contexts(work);
   if (!is_whole(coarse) || !ladder.refines(coarse->front().held.precision)) return coarse;
-  if (is_decided && is_decided(view, *coarse)) return coarse;
+  if (purpose.is_decided && purpose.is_decided(view, *coarse)) return coarse;
   std::optional<Values> fine = ladder.attempt(api::Precision::kContextSensitive, work);
   return std::move(fine && is_whole(*fine) ? *fine : coarse);
 }
 
 }  // namespace
 
-Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const IsDecided& is_decided) {
+Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const Purpose& purpose) {
   std::vector<ValueSelection> selections;
   std::vector<std::vector<const Method*>> methods;
   bool needs_jdk_code = false;
@@ -132,8 +135,10 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
   }
   // At most two rounds: a view with the JDK's code never asks for it.
   for (;; needs_jdk_code = true) {
-    const auto [view, is_reachable] = views.choose(methods, needs_jdk_code);
-    Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, is_decided);
+    const bool is_local = purpose.only_objects && std::ranges::all_of(selections, stays_in_its_methods);
+    const auto [view, is_reachable] =
+        is_local ? views.choose_for_local(methods) : views.choose(methods, needs_jdk_code);
+    Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, purpose);
     if (!values) return values.error();
     if (values->size() == selections.size()) return Evaluation{view, is_reachable, std::move(*values)};
   }

@@ -29,8 +29,13 @@ struct Evaluation {
 // Whether values found without contexts already decide the question, so that refining them would be wasted.
 using IsDecided = std::function<bool(View& view, std::span<const Evaluated> values)>;
 
+struct Purpose {
+  bool only_objects = false;  // the values will not be compared with others, nor looked into
+  IsDecided is_decided;
+};
+
 // All values are of one level of the ladder. A selector that names nothing fails before any graph is built, unless the
 // fault is in its path.
-Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const IsDecided& is_decided = {});
+Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const Purpose& purpose = {});
 
 }  // namespace jpta::query

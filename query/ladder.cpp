@@ -50,12 +50,14 @@ Held Ladder::points_to(const Holders& holders) {
 
 Held Ladder::refined_points_to(const Holders& holders) {
   stop_if_late();
-  std::optional<std::vector<context::Piece>> pieces =
-      context_solver().points_to(with_contexts(holders), workspace_.budget);
+  context::ContextQuery query = with_contexts(holders);
+  query.needs_contexts = holders.needs_contexts;
+  std::optional<std::vector<context::Piece>> pieces = context_solver().points_to(query, workspace_.budget);
   if (!pieces) throw GaveUp{};
   std::vector<SetId> parts;
   for (context::Piece piece : *pieces) parts.push_back(piece.objects);
   ObjectSets& sets = demand_solver().sets();
+  if (!holders.needs_contexts) pieces->clear();
   return {sets.objects(sets.unite(parts)), Precision::kContextSensitive, std::move(*pieces)};
 }
 

@@ -24,6 +24,7 @@ namespace jpta::query {
 struct Holders {
   std::vector<NodeId> nodes;
   std::vector<std::pair<ObjectId, FieldId>> cells;  // slots of objects
+  bool needs_contexts = true;                       // false if only the objects matter, not Held::pieces
   std::vector<context::Piece> bases;                // the contexts in which those objects were made; if empty, any
 };
 

@@ -12,12 +12,15 @@ Heartbeat reporting(const Workspace& workspace, std::string_view activity) {
   return [&workspace, activity] { workspace.report(activity); };
 }
 
-std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise_jdk) {
+std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise_jdk,
+                               std::vector<const Method*> enough) {
   const Stopwatch stopwatch(workspace.graph_seconds);
   constexpr std::string_view kActivity = "building the graph";
   workspace.report(kActivity);
-  BuildOptions options{
-      .roots = std::move(roots), .summarise_jdk = summarise_jdk, .heartbeat = reporting(workspace, kActivity)};
+  BuildOptions options{.roots = std::move(roots),
+                       .summarise_jdk = summarise_jdk,
+                       .heartbeat = reporting(workspace, kActivity),
+                       .enough = std::move(enough)};
   for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
     options.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
   }
@@ -26,10 +29,10 @@ std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise
 
 }  // namespace
 
-View::View(Workspace& workspace, Roots roots, bool summarise_jdk)
+View::View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough)
     : workspace_(workspace),
       summarises_jdk_(summarise_jdk),
-      program_(build(workspace, std::move(roots), summarise_jdk)),
+      program_(build(workspace, std::move(roots), summarise_jdk, std::move(enough))),
       describer_(workspace, *program_),
       ladder_(workspace, program_->graph) {
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();

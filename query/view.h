@@ -13,7 +13,7 @@ namespace jpta::query {
 
 class View {
  public:
-  View(Workspace& workspace, Roots roots, bool summarise_jdk);
+  View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough = {});
 
   Workspace& workspace() const { return workspace_; }
   const Program& program() const { return *program_; }

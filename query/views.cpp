@@ -77,8 +77,21 @@ Views::Choice Views::choose(std::span<const std::vector<const Method*>> operands
   return {entries.empty() ? &as_library(needs_jdk_code) : &with_entries(entries, needs_jdk_code), false};
 }
 
+Views::Choice Views::choose_for_local(std::span<const std::vector<const Method*>> operands) {
+  const api::Options& options = workspace_.options;
+  const bool is_demand_driven = options.solver == api::SolverKind::kCfl && options.scope == api::Scope::kRta;
+  if (principal() != nullptr || !is_demand_driven || !summarises(false)) return choose(operands);
+  std::vector<const Method*> enough;
+  for (const auto& methods : operands) enough.insert(enough.end(), methods.begin(), methods.end());
+  partial_ = std::make_unique<View>(workspace_, roots_, /*summarise_jdk=*/true, std::move(enough));
+  if (!partial_->program().is_whole) return {partial_.get(), true};
+  from_roots_.summarised = std::move(partial_);
+  return choose(operands);
+}
+
 const View* Views::principal() const {
-  return from_roots_.summarised ? from_roots_.summarised.get() : from_roots_.full.get();
+  if (from_roots_.summarised) return from_roots_.summarised.get();
+  return from_roots_.full ? from_roots_.full.get() : partial_.get();
 }
 
 void Views::Visited::add(const View& view) {
@@ -89,7 +102,7 @@ void Views::Visited::add(const View& view) {
 Views::Visited Views::visited() const {
   Visited count = visited_in_dropped_views_;
   for (const auto* view :
-       {&from_roots_.summarised, &from_roots_.full, &as_library_.summarised, &as_library_.full, &entered_}) {
+       {&from_roots_.summarised, &from_roots_.full, &as_library_.summarised, &as_library_.full, &entered_, &partial_}) {
     if (*view) count.add(**view);
   }
   return count;

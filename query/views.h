@@ -2,7 +2,7 @@
 // answered on the main one. The exceptions ask about code that is not in it: JDK code for which it has a summary, or
 // code that no root reaches.
 //
-// Invariant: the choice depends on the question alone, never on which graphs earlier questions have built.
+// Invariant: an answer depends on the question alone, never on which graphs earlier questions have built.
 #pragma once
 
 #include <memory>
@@ -31,6 +31,10 @@ class Views {
   // Each operand lists the methods that one selector names. It is reachable if any of them is.
   Choice choose(std::span<const std::vector<const Method*>> operands, bool needs_jdk_code = false);
 
+  // The same for values that their own methods decide. If no graph has been built yet, it builds only as much of one
+  // as shows that those methods are reachable. The answer is the same as on the whole.
+  Choice choose_for_local(std::span<const std::vector<const Method*>> operands);
+
   const View* principal() const;  // the one that statistics describe; null until a question has needed one
   struct Visited {
     std::size_t nodes = 0, points = 0;
@@ -51,6 +55,7 @@ class Views {
   Workspace& workspace_;
   Roots roots_;
   Pair from_roots_, as_library_;
+  std::unique_ptr<View> partial_;
   // There could be one of these for every library method, so only the last is kept.
   std::unique_ptr<View> entered_;
   std::vector<const Method*> entered_at_;

@@ -107,7 +107,8 @@ std::size_t count_failing_casts(const Graph& graph, Solver& solver, const Proced
 
 void count_methods_and_casts(const api::Options& options) {
   const Built built(options);
-  const auto& [graph, legend] = *built.program;
+  const Graph& graph = built.program->graph;
+  const Legend& legend = built.program->legend;
   Andersen solver(graph, Andersen::Scope::kLiveProcedures);
   std::size_t methods = 0, casts = 0;
   for (const auto& [method, procedure] : legend.bytecode) {

@@ -15,13 +15,15 @@ bool finishes(Refinement& refinement, const ContextQuery& query, Budget& budget,
   for (NodeId node : query.nodes) goals.push_back(refinement.point(node, kAnyContext));
   for (const ContextCell& cell : query.cells) goals.push_back(refinement.point(cell));
   std::erase(goals, PointId{kNone});
-  return goals.empty() || refinement.run(budget);
+  return goals.empty() || refinement.run(budget, query.needs_contexts ? std::span<PointId>() : std::span(goals));
 }
 
 }  // namespace
 
 ContextLimits limits_for(const Graph& graph) {
   constexpr std::size_t kSmallGraph = 10'000;  // nodes: a few hundred methods
+  constexpr std::size_t kHugeGraph = 1'000'000;
+  if (graph.node_count() > kHugeGraph) return {.most_objects = 64};
   if (graph.node_count() > kSmallGraph) return {};
   return {.bits = 14,
           .hub_objects = 64,
@@ -49,18 +51,20 @@ Refinement* ContextSolver::solve(const ContextQuery& query, Budget& budget, std:
     if (refinement) dropped_points_ += std::exchange(refinement, nullptr)->network().points.size();
   };
   try {
-    if (main_ && !main_->is_idle() && main_->network().points.size() > limits_.points) drop(main_);
-    if (!main_ || !main_->is_idle()) {
+    if (main_ && is_overdue_ && main_->network().points.size() > limits_.points) drop(main_);
+    if (!main_ || is_overdue_) {
       if (!small_) small_ = std::make_unique<Refinement>(graph_, coarse_, contexts_, limits_);
       Budget local{std::min(budget.steps, kLocalSteps), budget.is_late};
       if (finishes(*small_, query, local, goals)) return small_.get();
       drop(small_);
     }
-    return main_ && finishes(*main_, query, budget, goals) ? main_.get() : nullptr;
+    is_overdue_ = !main_ || !finishes(*main_, query, budget, goals);
+    return is_overdue_ ? nullptr : main_.get();
   } catch (...) {  // from the demand solver's heartbeat, in the middle of a rule
     drop(small_);
     if (main_) {
       drop(main_);
+      is_overdue_ = false;
       main_ = std::make_unique<Refinement>(graph_, coarse_, contexts_, limits_);
     }
     throw;

@@ -42,7 +42,7 @@ struct ContextLimits {
   std::size_t points = 3'000'000;         // a search that grows beyond this is given up
 };
 
-// The defaults, or wider ones for a graph so small that they cost nothing to speak of.
+// The defaults; wider ones for a graph so small that they cost nothing to speak of; narrower ones for a huge graph.
 ContextLimits limits_for(const Graph& graph);
 
 struct Budget {
@@ -59,6 +59,9 @@ struct ContextCell {
 struct ContextQuery {  // the union of these
   std::vector<NodeId> nodes;
   std::vector<ContextCell> cells;
+  // Without this, the search stops once it has found every object that the demand solver did, as it mostly does. The
+  // objects are then the same, but may lack some of their contexts.
+  bool needs_contexts = true;
 };
 
 class ContextSolver {
@@ -87,7 +90,8 @@ class ContextSolver {
   ContextLimits limits_;
   Contexts contexts_;
   std::unique_ptr<Refinement> main_;   // null once it is given up
-  std::unique_ptr<Refinement> small_;  // for local queries while the main one has work left over
+  std::unique_ptr<Refinement> small_;  // for local queries while the main one is overdue
+  bool is_overdue_ = false;            // the last query ran out of budget in the main one
   std::size_t dropped_points_ = 0;
 };
 

@@ -24,18 +24,14 @@ Contexts::Contexts(const Graph& graph, int bits)
 const Contexts::FanIn& Contexts::fan_in(ProcedureId procedure) {
   FanIn& known = fan_ins_[procedure];
   if (std::exchange(known.is_counted, true)) return known;
-  auto note = [&](std::span<const CallId> calls) {
-    for (CallId call : calls) {
-      if (graph_.data().calls[call].caller == procedure) {
-        known.is_recursive = true;
-      } else {
-        known.only = call;
-        ++known.count;
-      }
+  graph_.for_each_possible_call(procedure, [&](CallId call) {
+    if (graph_.data().calls[call].caller == procedure) {
+      known.is_recursive = true;
+    } else {
+      known.only = call;
+      ++known.count;
     }
-  };
-  note(graph_.calls_naming(procedure));
-  for (TableId table : graph_.tables_naming(procedure)) note(graph_.calls_through(table));
+  });
   if (known.count != 1) known.only = kNone;
   return known;
 }

@@ -22,32 +22,48 @@ Refinement::Refinement(const Graph& graph, DemandSolver& coarse, Contexts& conte
       network_(sets_),
       nodes_(graph.node_count()) {}
 
-bool Refinement::run(Budget& budget) {
+// The search widens by layers, and objects flow after each, so that it can stop as near to the query as possible.
+void Refinement::step() {
+  if (left_in_layer_ > 0) {
+    --left_in_layer_;
+    const PointId id = unexpanded_.front();
+    unexpanded_.pop_front();
+    expand(id);
+  } else if (!unsent_.empty()) {
+    const SenderId id = unsent_.back();
+    unsent_.pop_back();
+    start(id);
+  } else if (network_.has_news()) {
+    auto [id, news] = network_.take_news();
+    for (LinkId link = network_.points[id].first_out; link != kNone; link = network_.links[link].next_out) {
+      for (Piece piece : news) apply(Link(network_.links[link]), piece);
+    }
+  } else {
+    for (AccessId put : std::exchange(wanting_, {})) want_objects(put);
+    left_in_layer_ = unexpanded_.size();
+  }
+}
+
+bool Refinement::run(Budget& budget, std::span<const PointId> enough) {
   for (std::uint64_t since_check = 0; !is_idle();) {
+    while (!enough.empty() && is_full(enough.back())) {
+      enough = enough.first(enough.size() - 1);
+      if (enough.empty()) return true;
+    }
     if (budget.steps == 0) return false;
     steps_ = 1;
-    if (!unexpanded_.empty()) {
-      PointId id = unexpanded_.back();
-      unexpanded_.pop_back();
-      expand(id);
-    } else if (!unsent_.empty()) {
-      SenderId id = unsent_.back();
-      unsent_.pop_back();
-      start(id);
-    } else if (network_.has_news()) {
-      auto [id, news] = network_.take_news();
-      for (LinkId link = network_.points[id].first_out; link != kNone; link = network_.links[link].next_out) {
-        for (Piece piece : news) apply(Link(network_.links[link]), piece);
-      }
-    } else {
-      for (AccessId put : std::exchange(wanting_, {})) want_objects(put);
-    }
+    step();
     budget.steps -= std::min(budget.steps, steps_);
     if ((since_check += steps_) < kStepsBetweenChecks) continue;
     since_check = 0;
     if (budget.is_late && budget.is_late()) return false;
   }
   return true;
+}
+
+bool Refinement::is_full(PointId id) {
+  const Point& point = network_.points[id];
+  return objects_of(sets_, point.value) == point.bound;
 }
 
 // A context belongs to one procedure. A static field has none, so a path through it forgets its calls.
@@ -268,13 +284,15 @@ void Refinement::apply(const Link& link, Piece piece) {
       return load(link, piece);
     case Link::Kind::kSender:
       return send(id_at<SenderId>(link.label), piece);
-    default:
+    case Link::Kind::kReceiver:
+      piece.objects = receivers_of(sets_, data_.calls[link.step.call], piece.objects, link.step.callee);
+      return network_.add(link.to, piece);
+    case Link::Kind::kDispatch:
       for (Receivers entry : dispatch_call(sets_, data_.calls[link.step.call], piece.objects)) {
-        if (link.kind == Link::Kind::kDispatch && dispatched_.emplace(link.to, link.step.call, entry.target).second) {
+        ++steps_;
+        if (dispatched_.emplace(link.to, link.step.call, entry.target).second) {
           return_from(link.to, link.step.call, entry.target);
         }
-        if (link.kind == Link::Kind::kReceiver && entry.target == link.step.callee)
-          network_.add(link.to, {piece.context, entry.objects});
       }
   }
 }

@@ -22,7 +22,8 @@ class Refinement {
   PointId point(const ContextCell& cell);
 
   // False if the budget ran out first; the rest of the work stays for the next call.
-  bool run(Budget& budget);
+  // It stops early if there are points in `enough`, once they all have every object that they have without contexts.
+  bool run(Budget& budget, std::span<const PointId> enough = {});
   bool is_idle() const { return unexpanded_.empty() && unsent_.empty() && wanting_.empty() && !network_.has_news(); }
 
   const PieceNetwork& network() const { return network_; }
@@ -74,6 +75,8 @@ class Refinement {
     std::vector<std::pair<ObjectId, FieldId>> refined;
   };
 
+  void step();
+  bool is_full(PointId id);
   NodeFacts& facts(NodeId node);
   bool has_exit(CallId call, NodeId into);
 
@@ -127,7 +130,8 @@ class Refinement {
   absl::flat_hash_map<ProcedureId, const std::vector<CallId>*> callers_;
   std::deque<std::vector<CallId>> caller_lists_;
 
-  std::vector<PointId> unexpanded_;
+  std::deque<PointId> unexpanded_;
+  std::size_t left_in_layer_ = 0;
 
   IdVector<SenderId, Sender> senders_;
   absl::flat_hash_map<AccessId, Senders> put_senders_;

@@ -149,11 +149,9 @@ void Refinement::send(SenderId id, Piece bases) {
 
 void Refinement::send_argument(SenderId id, Piece receivers, const Parameter& parameter) {
   const Sender sender = senders_[id];
-  for (Receivers entry : dispatch_call(sets_, data_.calls[sender.call], receivers.objects)) {
-    if (entry.target != parameter.procedure || split(id)) continue;
-    if (!connected_.emplace(parameter.point, PointId{kNone}, index_of(id)).second) continue;
-    pass_argument(parameter.point, sender.call, sender.context, parameter.procedure, parameter.index);
-  }
+  if (receivers_of(sets_, data_.calls[sender.call], receivers.objects, parameter.procedure) == kEmptySet) return;
+  if (split(id) || !connected_.emplace(parameter.point, PointId{kNone}, index_of(id)).second) return;
+  pass_argument(parameter.point, sender.call, sender.context, parameter.procedure, parameter.index);
 }
 
 void Refinement::write(ObjectId base, const Write& unfiltered) {

@@ -32,13 +32,23 @@ void translate_wave(Builder& builder, std::span<const Method* const> methods) {
   for (std::size_t index = 0; index < methods.size(); ++index) translate(builder, *methods[index], *bodies[index]);
 }
 
-void close_scope(Builder& builder) {
+bool has_enough(const Builder& builder) {
+  const Legend& legend = builder.draft.legend;
+  return !builder.options.enough.empty() && std::ranges::all_of(builder.options.enough, [&](const Method* method) {
+    const auto found = legend.bytecode.find(method);
+    return found != legend.bytecode.end() && legend.procedures[found->second].first_value != kNone;
+  });
+}
+
+// False if it stopped because it had enough.
+bool close_scope(Builder& builder) {
   constexpr std::size_t kLargestWave = 4096;  // bounds the memory that bodies take
   for (bool grew = true; grew;) {
     std::vector<const Method*> methods = builder.linker.take_untranslated();
     for (std::size_t first = 0; first < methods.size(); first += kLargestWave) {
       translate_wave(builder, std::span(methods).subspan(first, std::min(kLargestWave, methods.size() - first)));
       if (builder.options.heartbeat) builder.options.heartbeat();
+      if (has_enough(builder)) return false;
     }
     grew = !methods.empty();
     grew |= builder.clones.settle();
@@ -47,6 +57,7 @@ void close_scope(Builder& builder) {
     grew |= builder.linker.has_untranslated();
     grew = grew || builder.constants.settle();
   }
+  return true;
 }
 
 // Numbers the objects in class-tree order, so that those which pass a filter lie in few blocks of a set.
@@ -108,12 +119,14 @@ std::unique_ptr<Program> freeze(Builder& builder) {
 std::unique_ptr<Program> build_program(Hierarchy& hierarchy, ThreadPool& threads, const BuildOptions& options) {
   Builder builder(hierarchy, threads, options);
   add_roots(builder);
-  close_scope(builder);
-  if (options.roots.library) {
+  bool is_whole = close_scope(builder);
+  if (is_whole && options.roots.library) {
     add_uncalled_methods(builder);
-    close_scope(builder);
+    is_whole = close_scope(builder);
   }
-  return freeze(builder);
+  std::unique_ptr<Program> program = freeze(builder);
+  program->is_whole = is_whole;
+  return program;
 }
 
 }  // namespace jpta

@@ -127,6 +127,13 @@ NodeId Callbacks::argument(const Cursor& at, Outsider outsider, const Procedure&
 }
 
 ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, const Method* method, ProcedureId body) {
+  // Half of all methods take only a receiver, and the table can name them as they are.
+  const std::string_view returned = value_type(descriptor);
+  if (!takes_references(descriptor) &&
+      (outsider != Outsider::kReflection || is_reference(returned) || returned == "V")) {
+    if (method == nullptr) return body;
+    if (method->has_code() && builder_.catalog.row_for(*method) == nullptr) return builder_.linker.bytecode(*method);
+  }
   Draft& draft = builder_.draft;
   Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
   Procedure procedure = draft.graph.procedures[at.procedure];
@@ -135,7 +142,7 @@ ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, c
     operands.push_back(is_reference(parameter) ? argument(at, outsider, procedure, type_name_of(parameter))
                                                : NodeId{kNone});
   }
-  std::string_view returned = split_descriptor(descriptor).result;
+
   NodeId result = is_reference(returned) ? procedure.result : NodeId{kNone};
   if (result == kNone && outsider == Outsider::kReflection)
     draft.assign(at, boxed(builder_, at, returned), procedure.result);

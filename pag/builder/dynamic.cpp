@@ -15,7 +15,7 @@ constexpr int kDeepestConstant = 8;  // dynamic constants may nest, and a bad cl
 GapId unknown_bootstrap(Builder& builder, const Cursor& at, const DynamicRef& site, Operands arguments, NodeId result) {
   const ClassFile& file = *at.site.method->owner->file;
   const MemberRef& bootstrap = site.bootstrap.member;
-  std::string_view type = site.descriptor.substr(site.descriptor.rfind(')') + 1);
+  std::string_view type = value_type(site.descriptor);
   GapId gap = builder.unseen.call(
       at, GapInfo::Kind::kInvokeDynamic,
       fmt::format("the bootstrap method {}.{} decides what runs", java_name(bootstrap.owner), bootstrap.name), type,

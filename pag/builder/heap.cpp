@@ -113,7 +113,7 @@ Type Heap::layout(TypeId id) {
   } else if (type.kind == RuntimeType::Kind::kProxy) {
     layout.fields = {{model_field("target")}};
   } else if (type.kind == RuntimeType::Kind::kLambda) {
-    for (FieldId capture : builder_.lambdas.captures(id)) layout.fields.push_back({capture});
+    layout.fields = builder_.lambdas.captures(id);
   } else {
     if (type.is_holder) layout.fields = {{model_field("value")}, {model_field("target")}};
     for (const Class* owner = type.klass; owner != nullptr; owner = owner->super) {

@@ -68,8 +68,10 @@ bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& cap
   draft.allocate(at, builder_.heap.at_site(at, ObjectInfo::Kind::kLambda, type), result);
   for (std::size_t index = 0; index < captured.size(); ++index) {
     bool holds_object = is_reference(factory.parameters[index]) && captured[index] != kNone;
-    lambda.captures.push_back(holds_object ? draft.field({nullptr, kCaptureName}) : FieldId{kNone});
-    if (holds_object) draft.put(at, result, lambda.captures.back(), captured[index]);
+    Slot& slot = lambda.captures.emplace_back(Slot{kNone});
+    if (!holds_object) continue;
+    slot = {draft.field({nullptr, kCaptureName}), builder_.types.instances_of(type_name_of(factory.parameters[index]))};
+    draft.put(at, result, slot.field, captured[index]);
   }
   if (const Class* interface = builder_.types[type].klass) builder_.linker.initialize(at, *interface);
   lambdas_.emplace(type, std::move(lambda));
@@ -95,8 +97,9 @@ Lambdas::Target Lambdas::build_body(const Lambda& lambda) {
   MethodDescriptor instantiated = split_descriptor(lambda.instantiated);
 
   Operands arguments;
-  for (FieldId capture : lambda.captures) {
-    arguments.push_back(capture == kNone ? NodeId{kNone} : draft.loaded(at, procedure.parameters[0], capture));
+  for (Slot capture : lambda.captures) {
+    arguments.push_back(capture.field == kNone ? NodeId{kNone}
+                                               : draft.loaded(at, procedure.parameters[0], capture.field));
   }
   for (std::size_t index = 0; index < instantiated.parameters.size(); ++index) {
     std::string_view given = instantiated.parameters[index];
@@ -124,10 +127,10 @@ MemberRef Lambdas::method_of(TypeId type) const {
   return {builder_.types[type].name, lambda.name, lambda.descriptors[0], true};
 }
 
-std::vector<FieldId> Lambdas::captures(TypeId type) const {
-  std::vector<FieldId> fields = lambdas_.at(type).captures;
-  std::erase(fields, FieldId{kNone});
-  return fields;
+std::vector<Slot> Lambdas::captures(TypeId type) const {
+  std::vector<Slot> slots = lambdas_.at(type).captures;
+  std::erase_if(slots, [](Slot slot) { return slot.field == kNone; });
+  return slots;
 }
 
 }  // namespace jpta

@@ -26,7 +26,7 @@ class Lambdas {
   // What `method` runs, if `type` is a lambda and that is its method.
   std::optional<Target> body_for(TypeId type, const MemberRef& method);
   MemberRef method_of(TypeId type) const;
-  std::vector<FieldId> captures(TypeId type) const;
+  std::vector<Slot> captures(TypeId type) const;
 
  private:
   struct Lambda {
@@ -35,7 +35,7 @@ class Lambdas {
     std::vector<std::string_view> descriptors;  // the method's, then its bridges'
     std::string_view instantiated;              // the method's, with type arguments filled in
     HandleRef implementation;
-    std::vector<FieldId> captures;  // kNone for primitives
+    std::vector<Slot> captures;  // the field is kNone for primitives
     std::optional<Target> target;
   };
 

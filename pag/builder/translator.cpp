@@ -23,8 +23,7 @@ IdVector<ValueId, std::string_view> array_types(Draft& draft, const Method& meth
       type = types[statement.base].substr(1);
     if (statement.op == Op::kGetField || statement.op == Op::kGetStatic ||
         (statement.op >= Op::kInvokeVirtual && statement.op <= Op::kInvokeStatic)) {
-      type = file.member(statement.constant).descriptor;
-      type.remove_prefix(type.rfind(')') + 1);
+      type = value_type(file.member(statement.constant).descriptor);
     }
     if (statement.op == Op::kNewArray) type = draft.intern("[" + descriptor_of(file.text(statement.constant)));
   }
@@ -67,7 +66,7 @@ class Translator {
 
     Procedure& procedure = draft_.graph.procedures[entry_.procedure];
     for (ValueId parameter : body_.parameters) procedure.parameters.push_back(node(parameter));
-    if (is_reference(method_.descriptor.substr(method_.descriptor.rfind(')') + 1))) {
+    if (is_reference(value_type(method_.descriptor))) {
       procedure.result = result_ = draft_.node(entry_, NodeInfo::Kind::kResult);
     }
     procedure.thrown = entry_.thrown = draft_.node(entry_, NodeInfo::Kind::kThrown);

@@ -29,8 +29,7 @@ bool lacks_only_object(const Class* klass) {
 }
 
 bool may_share_subclass(const Class& a, const Class& b) {
-  if (a.inherits(b) || b.inherits(a)) return true;
-  return (a.is(kInterface) && !b.is(kFinal)) || (b.is(kInterface) && !a.is(kFinal));
+  return (a.is(kInterface) && !b.is(kFinal)) || (b.is(kInterface) && !a.is(kFinal)) || a.inherits(b) || b.inherits(a);
 }
 
 }  // namespace
@@ -50,7 +49,7 @@ bool may_overlap(Hierarchy& hierarchy, std::string_view a, std::string_view b) {
 }
 
 bool RuntimeType::inherits(const Class& other) const {
-  return std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
+  return (supertype_bits & other.bit()) != 0 && std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
 }
 
 TypeId Types::named(Kind kind, std::string_view name, Area area) {
@@ -95,6 +94,7 @@ TypeId Types::add(RuntimeType type) {
   TypeId id = id_at<TypeId>(types_.size());
   for (const Class* klass = type.klass; klass != nullptr; klass = klass->super)
     type.is_holder |= is_holder(klass->name);
+  for (const Class* supertype : type.supertypes) type.supertype_bits |= supertype->bit();
   if (type.is_array()) {
     arrays_.push_back(id);
   } else if (type.is_regular()) {
@@ -114,7 +114,7 @@ bool Types::array_may_be(const RuntimeType& type, std::string_view name) {
 }
 
 bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* klass) {
-  if (name == kObject || name == type.name) return true;
+  if (name == kObject || (klass == nullptr && name == type.name)) return true;
   if (type.is_array()) return array_may_be(type, name);
   if (is_array(name)) return type.is_opaque() && is_array_supertype(type.name);
   bool is_undecided = type.has_missing_supertype && !lacks_only_object(type.klass);

@@ -40,6 +40,7 @@ struct RuntimeType {
   Area area = Area::kGeneral;            // of kJdkMade, its maker; of kUnseen, kFailures marks a library's exception
   const Class* klass = nullptr;          // null for arrays and missing classes
   std::vector<const Class*> supertypes;  // sorted by id
+  std::uint64_t supertype_bits = 0;      // as in Class
   bool has_missing_supertype = false;
   bool is_holder = false;  // see is_holder in areas.h
 

@@ -13,6 +13,7 @@ namespace {
 // What one cause reaches is often most of the heap, and costs as much to follow as the program does. Causes beyond
 // these keep their own results, but share what they reach and the gap that shows there.
 constexpr std::size_t kMostReachingPools = 8;
+constexpr std::size_t kLargeApplication = 5000;  // in classes; there all causes share
 
 }  // namespace
 
@@ -34,7 +35,7 @@ NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name)
 Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
   Draft& draft = builder_.draft;
   Cursor at{.site = info.site};
-  bool is_crowded = reach != Reach::kCallers && reach != Reach::kNothing && ++reaching_pools_ > kMostReachingPools;
+  const bool is_crowded = (reach == Reach::kAll || reach == Reach::kLibrary) && !take_place_outside_crowd();
   Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at), kNone, draft.node(at)};
   pool.reached = reach == Reach::kCallers ? pool.handed : is_crowded ? crowd().reached : draft.node(at);
   info.handed = pool.reached;
@@ -85,12 +86,21 @@ void Unseen::add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach 
   draft.put(at, own, kUnknownRead, draft.holding(at, external_object({.opaque = own}, gap, kObject, Area::kFailures)));
 }
 
+bool Unseen::take_place_outside_crowd() {
+  if (!places_outside_crowd_) {
+    const bool is_large = builder_.hierarchy.class_path().class_names(Origin::kApplication).size() > kLargeApplication;
+    places_outside_crowd_ = is_large ? 0 : kMostReachingPools;
+  }
+  if (*places_outside_crowd_ == 0) return false;
+  --*places_outside_crowd_;
+  return true;
+}
+
 const Unseen::Pool& Unseen::crowd() {
-  if (crowd_) return *crowd_;
-  std::size_t count = std::exchange(reaching_pools_, 0);
-  crowd_ = open_pool({GapInfo::Kind::kExternal, "code that cannot be seen was handed an object that leads here"},
-                     Reach::kAll);
-  reaching_pools_ = count;
+  if (!crowd_) {
+    crowd_ = open_pool({GapInfo::Kind::kExternal, "code that cannot be seen was handed an object that leads here"},
+                       Reach::kCrowd);
+  }
   return *crowd_;
 }
 
@@ -135,7 +145,7 @@ GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view m
   std::string message = missing_class.empty()
                             ? fmt::format("{}.{} is not in the classes found", java_name(ref.owner), ref.name)
                             : fmt::format("class {} is missing", java_name(missing_class));
-  std::string_view returned = ref.descriptor.substr(ref.descriptor.rfind(')') + 1);
+  std::string_view returned = value_type(ref.descriptor);
   Reach reach = missing_class.empty() || may_be_application(missing_class) ? Reach::kAll : Reach::kLibrary;
   return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, reach);
 }
@@ -159,6 +169,29 @@ void Unseen::expose_statics(GapId gap, const Class& owner) {
     if (!field.is(kStatic) || !is_reference(field.descriptor)) continue;
     expose(gap, {HandleKind::kGetStatic, ref_to(field)});
     expose(gap, {HandleKind::kPutStatic, ref_to(field)});
+  }
+}
+
+void Unseen::define_class(const Cursor& at) {
+  if (generated_code_ == kNone) {
+    Cursor inside{.procedure = generated_code_ = builder_.draft.procedure({}), .site = at.site};
+    NodeId own = builder_.draft.node(inside);
+    GapId gap = call(inside, GapInfo::Kind::kReflection, "a class that is defined at run time may call this code",
+                     "Ljava/lang/Object;", {}, own);
+    inside.thrown = builder_.draft.legend.gaps[gap].handed;
+    builder_.constants.add_rule([this, inside, own] { call_exported_methods(inside, own); });
+  }
+  builder_.draft.call(at, {}, kNone, generated_code_);
+}
+
+void Unseen::call_exported_methods(const Cursor& at, NodeId arguments) {
+  const Legend& legend = builder_.draft.legend;
+  for (; seen_procedures_ < legend.procedures.size(); ++seen_procedures_) {
+    const auto procedure = id_at<ProcedureId>(seen_procedures_);
+    const ProcedureInfo& info = legend.procedures[procedure];
+    if (!info.is_bytecode || info.method->owner->origin == Origin::kJdk || !is_exported(*info.method)) continue;
+    const std::size_t count = split_descriptor(info.method->descriptor).parameters.size() + 1;
+    builder_.draft.call(at, Operands(count, arguments), at.thrown, procedure);
   }
 }
 

@@ -24,6 +24,7 @@ class Unseen {
     kLibrary,  // was compiled without the application, so it throws none of its exceptions unless a callback does
     kNothing,  // is no code: the graph has all that happens, but a value may come from elsewhere
     kCallers,
+    kCrowd,  // as kAll, for all the causes that share one pool
   };
 
   // Calls with one `message` share a pool. `returned` is a field descriptor, or "V".
@@ -35,6 +36,9 @@ class Unseen {
   // Lets the code behind a gap use more than it was handed.
   void expose(GapId gap, const HandleRef& handle);
   void expose_statics(GapId gap, const Class& owner);
+  // A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
+  // so each such method in scope gets an external object for every operand.
+  void define_class(const Cursor& at);
 
   // Unknown callers. They keep to public and protected members, so private fields stay exact.
   NodeId from_callers(std::string_view type_name);  // what they may pass as that type
@@ -55,6 +59,8 @@ class Unseen {
   bool may_be_application(std::string_view class_name);
   void spread(const Cursor& at, const Pool& pool, Reach reach);
   void add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach);
+  void call_exported_methods(const Cursor& at, NodeId arguments);
+  bool take_place_outside_crowd();
   const Pool& crowd();
   const Pool& callers();
   GapId add_gap(GapInfo gap);
@@ -69,7 +75,9 @@ class Unseen {
   absl::flat_hash_map<std::pair<GapId, std::string_view>, NodeId> results_;
   absl::flat_hash_set<std::string_view> application_packages_;
   std::optional<Pool> callers_, crowd_;
-  std::size_t reaching_pools_ = 0;
+  std::optional<std::size_t> places_outside_crowd_;
+  ProcedureId generated_code_ = kNone;
+  std::size_t seen_procedures_ = 0;
   GapId callers_gap_ = kNone;
   absl::flat_hash_map<std::string_view, NodeId> from_callers_;
   absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;

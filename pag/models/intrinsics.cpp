@@ -107,27 +107,8 @@ NodeId reflective(Expansion& e, const IntrinsicCall& /*call*/) {
   return unseen_call(e, GapInfo::Kind::kReflection, fmt::format("the target of {} is not known", called_name(e)));
 }
 
-// A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
-// so each such method in scope gets an external object for every operand.
 NodeId generated(Expansion& e, const IntrinsicCall& /*call*/) {
-  Builder& builder = e.builder;
-  if (!builder.model_globals.try_emplace("(generated)", NodeId{kNone}).second) return kNone;
-  Cursor at{.procedure = e.at.procedure, .site = e.at.site};
-  NodeId own = builder.draft.node(at);
-  GapId gap =
-      builder.unseen.call(at, GapInfo::Kind::kReflection, "a class that is defined at run time may call this code",
-                          "Ljava/lang/Object;", {}, own);
-  NodeId reached = at.thrown = builder.draft.legend.gaps[gap].handed;
-  builder.constants.add_rule([&builder, at, own, reached, seen = std::size_t{0}]() mutable {
-    for (; seen < builder.draft.legend.procedures.size(); ++seen) {
-      const ProcedureId procedure = id_at<ProcedureId>(seen);
-      const ProcedureInfo info = builder.draft.legend.procedures[procedure];
-      if (!info.is_bytecode || info.method->owner->origin == Origin::kJdk) continue;
-      if (!is_exported(*info.method)) continue;
-      const std::size_t count = split_descriptor(info.method->descriptor).parameters.size() + 1;
-      builder.draft.call(at, Operands(count, own), reached, procedure);
-    }
-  });
+  e.builder.unseen.define_class(e.at);
   return kNone;
 }
 

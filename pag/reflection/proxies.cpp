@@ -10,6 +10,16 @@ constexpr MemberRef kInvoke = {"java/lang/reflect/InvocationHandler", "invoke",
                                "(Ljava/lang/Object;Ljava/lang/reflect/Method;[Ljava/lang/Object;)Ljava/lang/Object;",
                                true};
 
+constexpr std::size_t kMostBodies = 256;  // of one type of proxy
+
+std::string without_parameter_classes(std::string_view descriptor) {
+  const MethodDescriptor parts = split_descriptor(descriptor);
+  std::string shape = "(";
+  for (std::string_view parameter : parts.parameters)
+    shape += is_reference(parameter) ? "Ljava/lang/Object;" : parameter;
+  return shape.append(")").append(parts.result);
+}
+
 }  // namespace
 
 void Proxies::make(const Cursor& at, std::span<const std::string_view> interfaces, bool any_interface, NodeId handler,
@@ -52,42 +62,74 @@ NodeId Proxies::annotation_value(const Cursor& at, std::string_view type_name) {
 }
 
 ProcedureId Proxies::body_for(TypeId proxy, const MemberRef& ref, const Method* resolved) {
-  if (auto known = bodies_.find(std::tuple(proxy, ref.name, ref.descriptor)); known != bodies_.end())
-    return known->second;
+  const auto key = std::tuple(proxy, ref.name, ref.descriptor);
+  if (auto known = bodies_.find(key); known != bodies_.end()) return known->second;
+  if (annotation_types_.contains(proxy)) return bodies_[key] = element_body(ref, resolved);
+  if (++body_counts_[proxy] > kMostBodies) return shared_body(ref.descriptor);
+
+  Cursor at = open_procedure(builder_.draft, nullptr, {}, ref.descriptor, /*has_receiver=*/true);
+  const Procedure body = builder_.draft.graph.procedures[at.procedure];
+  NodeId packed = ref.descriptor.starts_with("()") ? NodeId{kNone} : new_array(at);
+  const Symbol method{Symbol::Kind::kMethod, resolved == nullptr ? ref.name : "", resolved};
+  NodeId returned = call_handler(at, body.parameters[0], method, packed);
+  pack_and_return(at, ref.descriptor, packed, returned);
+  return bodies_[key] = at.procedure;
+}
+
+ProcedureId Proxies::element_body(const MemberRef& ref, const Method* resolved) {
+  Cursor at = open_procedure(builder_.draft, nullptr, {}, ref.descriptor, /*has_receiver=*/true);
+  NodeId result = builder_.draft.graph.procedures[at.procedure].result;
+  bool is_element =
+      resolved != nullptr && (resolved->owner->is(kAnnotation) || resolved->owner->origin == Origin::kJdk);
+  if (is_element && result != kNone)
+    builder_.draft.assign(at, annotation_value(at, type_name_of(split_descriptor(ref.descriptor).result)), result);
+  return at.procedure;
+}
+
+ProcedureId Proxies::shared_body(std::string_view descriptor) {
   Draft& draft = builder_.draft;
-  Cursor at = open_procedure(draft, nullptr, {}, ref.descriptor, /*has_receiver=*/true);
-  Procedure procedure = draft.graph.procedures[at.procedure];
-  MethodDescriptor parts = split_descriptor(ref.descriptor);
-
-  if (annotation_types_.contains(proxy)) {
-    bool is_element =
-        resolved != nullptr && (resolved->owner->is(kAnnotation) || resolved->owner->origin == Origin::kJdk);
-    if (is_element && procedure.result != kNone)
-      draft.assign(at, annotation_value(at, type_name_of(parts.result)), procedure.result);
-    return bodies_[{proxy, ref.name, ref.descriptor}] = at.procedure;
+  if (!funnel_) {
+    Cursor always{.thrown = draft.global()};
+    funnel_ = {draft.global(), new_array(always), kNone, always.thrown};
+    funnel_->returned = call_handler(always, funnel_->proxies, {Symbol::Kind::kMethod}, funnel_->packed);
   }
 
-  NodeId packed = kNone;
-  if (!parts.parameters.empty())
-    packed = draft.holding(at, builder_.heap.instance(at, "[Ljava/lang/Object;", ObjectInfo::Kind::kModel));
-  for (std::size_t index = 0; index < parts.parameters.size(); ++index) {
-    NodeId argument = procedure.parameters[index + 1];
-    draft.put(at, packed, kElement, argument != kNone ? argument : boxed(builder_, at, parts.parameters[index]));
-  }
+  std::string_view shape = draft.intern(without_parameter_classes(descriptor));
+  if (auto known = shared_bodies_.find(shape); known != shared_bodies_.end()) return known->second;
+  Cursor at = open_procedure(draft, nullptr, {}, shape, /*has_receiver=*/true);
+  draft.assign(at, draft.graph.procedures[at.procedure].parameters[0], funnel_->proxies);
+  draft.assign(at, funnel_->thrown, at.thrown);
+  pack_and_return(at, shape, funnel_->packed, funnel_->returned);
+  return shared_bodies_[shape] = at.procedure;
+}
+
+NodeId Proxies::new_array(const Cursor& at) {
+  return builder_.draft.holding(at, builder_.heap.instance(at, "[Ljava/lang/Object;", ObjectInfo::Kind::kModel));
+}
+
+NodeId Proxies::call_handler(const Cursor& at, NodeId proxy, const Symbol& called, NodeId packed) {
+  Draft& draft = builder_.draft;
   NodeId method = draft.holding(at, builder_.summaries.made(Area::kValues, "java/lang/reflect/Method"));
-  Symbol symbol{Symbol::Kind::kMethod, resolved == nullptr ? ref.name : "", resolved};
-  builder_.constants.define_member(method, [symbol] { return Symbols{{symbol}}; });
-
-  NodeId handler = draft.loaded(at, procedure.parameters[0], builder_.heap.model_field("target"));
+  builder_.constants.define_member(method, [called] { return Symbols{{called}}; });
+  NodeId handler = draft.loaded(at, proxy, builder_.heap.model_field("target"));
   NodeId returned = draft.node(at);
-  builder_.linker.invoke(at, Invoke::kVirtual, kInvoke, {handler, procedure.parameters[0], method, packed}, returned);
-  if (procedure.result != kNone) {
-    draft.assign(at, returned, procedure.result, builder_.types.instances_of(type_name_of(parts.result)));
-  }
+  builder_.linker.invoke(at, Invoke::kVirtual, kInvoke, {handler, proxy, method, packed}, returned);
   // An exception that the method does not declare arrives wrapped.
   draft.assign(at, at.thrown, builder_.summaries.failures());
   builder_.summaries.fail(at, nullptr);
-  return bodies_[{proxy, ref.name, ref.descriptor}] = at.procedure;
+  return returned;
+}
+
+void Proxies::pack_and_return(const Cursor& at, std::string_view descriptor, NodeId packed, NodeId returned) {
+  Draft& draft = builder_.draft;
+  const Procedure body = draft.graph.procedures[at.procedure];
+  const MethodDescriptor parts = split_descriptor(descriptor);
+  for (std::size_t index = 0; index < parts.parameters.size(); ++index) {
+    NodeId argument = body.parameters[index + 1];
+    draft.put(at, packed, kElement, argument != kNone ? argument : boxed(builder_, at, parts.parameters[index]));
+  }
+  if (body.result != kNone)
+    draft.assign(at, returned, body.result, builder_.types.instances_of(type_name_of(parts.result)));
 }
 
 }  // namespace jpta

@@ -43,6 +43,8 @@ TEST(Descriptor, SplitsAndSpellsTypes) {
   const MethodDescriptor parts = split_descriptor("(J[[La/B;La)b;)[I");
   EXPECT_THAT(parts.parameters, ElementsAre("J", "[[La/B;", "La)b;"));
   EXPECT_EQ(parts.result, "[I");
+  EXPECT_EQ(value_type("(I)La)b;"), "La)b;");
+  EXPECT_EQ(value_type("La)b;"), "La)b;");
   EXPECT_EQ(java_name("[[La/B$C;"), "a.B$C[][]");
   EXPECT_EQ(java_name("I"), "I");
   EXPECT_EQ(java_name_of_descriptor("I"), "int");

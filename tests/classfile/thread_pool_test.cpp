@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "support/background.h"
+
 namespace jpta {
 namespace {
 
@@ -26,6 +28,26 @@ TEST(ThreadPool, RethrowsAndThenStillRunsNestedLoops) {
   std::atomic<int> runs = 0;
   pool.for_each(10, [&](std::size_t) { pool.for_each(10, [&](std::size_t) { ++runs; }); });
   EXPECT_EQ(runs, 100);
+}
+
+TEST(Background, RunsJobsInOrder) {
+  std::vector<int> order, expected;
+  Background background(2);
+  for (int i = 0; i < 500; ++i) {
+    expected.push_back(i);
+    background.add([&order, i] { order.push_back(i); });
+  }
+  background.wait();
+  EXPECT_EQ(order, expected);
+}
+
+TEST(Background, RunsNothingAfterAFailure) {
+  bool has_run = false;
+  Background background(2);
+  background.add([] { throw std::runtime_error("disk full"); });
+  EXPECT_THROW(background.wait(), std::runtime_error);
+  EXPECT_THROW(background.add([&] { has_run = true; }), std::runtime_error);
+  EXPECT_FALSE(has_run);
 }
 
 }  // namespace

@@ -41,6 +41,22 @@ TEST(Ladder, RefinesByDefault) {
   EXPECT_EQ(answer.explanations[0].steps.back().kind, api::Step::Kind::kPut);
 }
 
+TEST(Ladder, AValueThatItsMethodDecidesNeedsOnlyPartOfTheGraph) {
+  const api::Question local{Kind::kPointsTo, {"Factories.nested:outer"}};
+  const auto analysis = open({});
+  const auto early = std::get<api::PointsTo>(analysis->ask(local));
+  const std::size_t nodes_then = analysis->stats().nodes;
+  analysis->ask({Kind::kPointsTo, {"Factories.main:got"}});
+  EXPECT_LT(nodes_then, analysis->stats().nodes);
+
+  const auto late = std::get<api::PointsTo>(analysis->ask(local));
+  ASSERT_THAT(early.objects, SizeIs(1));
+  ASSERT_THAT(late.objects, SizeIs(1));
+  EXPECT_EQ(early.objects[0]->id, late.objects[0]->id);
+  EXPECT_EQ(early.precision, late.precision);
+  EXPECT_TRUE(early.reachable);
+}
+
 TEST(Ladder, GivesAndersensAnswerWithoutContextsOrSteps) {
   const api::Options settings[] = {
       {.context = false}, {.budget = 0}, {.budget = 2}, {.solver = api::SolverKind::kAndersen, .timeout = 0}};

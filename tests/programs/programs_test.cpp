@@ -48,6 +48,7 @@ std::vector<Case> all_cases() {
     if (mentions(path, "import org.") || mentions(path, "import jakarta.")) {
       cases.push_back({folder, name, "with_frameworks", {.class_path = {JPTA_FRAMEWORK_CLASSES}}});
     }
+    if (name == "GeneratedCode") cases.push_back({folder, name, "live_scope", {.scope = api::Scope::kPointsTo}});
     if (folder != "core") continue;
     constexpr auto kAndersen = api::SolverKind::kAndersen;
     cases.push_back({folder, name, "context_off", {.context = false}, false});

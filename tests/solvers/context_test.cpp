@@ -125,6 +125,16 @@ void for_all_programs(const std::function<void(const Graph&, std::uint64_t seed)
       [&](std::uint64_t seed, std::uint32_t size) { property(Graph(random_program(seed, 10 + size / 2)), seed); });
 }
 
+TEST(Contexts, ASearchForObjectsAloneFindsTheSameOnes) {
+  for_all_programs([&](const Graph& graph, std::uint64_t seed) {
+    Refiner whole(graph, limits_for(seed));
+    Refiner hasty(graph, limits_for(seed));
+    for (NodeId node : graph.data().nodes.ids()) {
+      ASSERT_EQ(hasty.objects(hasty.pieces({.nodes = {node}, .needs_contexts = false})), whole.objects(node));
+    }
+  });
+}
+
 TEST(Contexts, AnswersLieWithinAndersensAndAreOftenSmaller) {
   std::size_t smaller = 0;
   for_all_programs([&](const Graph& graph, std::uint64_t seed) {

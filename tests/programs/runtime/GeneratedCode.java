@@ -5,6 +5,10 @@ import java.util.BitSet;
 /** Objects that the program's own instructions do not make: of a class defined at run time, and the JDK's clones. */
 public class GeneratedCode {
   static class Loader extends ClassLoader {
+    Class<?> defineNever() {
+      return defineClass(null, new byte[0], 0, 0);
+    }
+
     Class<?> define(byte[] bytes) {
       return defineClass(null, bytes, 0, bytes.length);
     }
@@ -26,7 +30,10 @@ public class GeneratedCode {
     hidden(given); // @gap given: none
   }
 
+  static Loader absent;
+
   public static void main(String[] args) {
+    if (absent != null) absent.defineNever();
     new Loader().define(new byte[0]);
     exported("a");
     closed("b");
