@@ -13,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include "query/outline.h"
 #include "query/results.h"
 #include "support/expected.h"
 
@@ -57,12 +58,17 @@ struct Options {
 
   // Called now and then during long work, on the asking thread, with what is being done.
   std::function<void(std::string_view activity)> progress;
+
+  // For a process that outlives a compilation. Class files and archives are copied into memory as they are opened, so
+  // that rewriting them does no harm, and are kept for `reopen`.
+  bool reloadable = false;
 };
 
 struct Question {
   enum class Kind { kPointsTo, kFlowsTo, kAlias, kAliases, kCalls, kReachable, kGraph, kCheck };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns
+  bool explain = false;               // as Options::explain, for this question alone
 };
 
 struct OpenError : Error {
@@ -73,9 +79,16 @@ struct OpenError : Error {
 class Analysis {
  public:
   static std::variant<std::unique_ptr<Analysis>, OpenError> open(Options options);
+  // Opens a reloadable analysis that answers as a fresh one would, but shares with a reloadable `earlier` the archives
+  // and parsed classes that have not changed. Another thread may be using `earlier`, and either may outlive the other.
+  static std::variant<std::unique_ptr<Analysis>, OpenError> reopen(Options options, const Analysis& earlier);
   ~Analysis();
 
   Result ask(const Question& question);
+
+  // A source file is "shop/Shop.java", or a path that ends so. An outline is valid as long as the Analysis.
+  Expected<const Outline*> outline(std::string_view source_file);
+  std::vector<CompiledClass> compiled_from(std::string_view source_file);  // empty if no class is
 
   Overview overview();
   Stats stats() const;
@@ -86,6 +99,7 @@ class Analysis {
 
  private:
   struct State;
+  static std::variant<std::unique_ptr<Analysis>, OpenError> open_after(Options options, const Analysis* earlier);
   explicit Analysis(std::unique_ptr<State> state);
   std::unique_ptr<State> state_;
 };
