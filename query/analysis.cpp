@@ -13,6 +13,7 @@
 #include "query/flows.h"
 #include "query/heap_survey.h"
 #include "query/listings.h"
+#include "query/outliner.h"
 #include "query/overview.h"
 #include "query/roots.h"
 
@@ -157,6 +158,8 @@ struct Analysis::State {
       : workspace(std::move(options), std::move(class_path)) {}
 
   query::Workspace workspace;
+  query::Outliner outliner{workspace};
+  bool explains_all = workspace.options.explain;
   std::optional<query::Views> views;  // from when the roots are known
 };
 
@@ -164,12 +167,23 @@ Analysis::Analysis(std::unique_ptr<State> state) : state_(std::move(state)) {}
 Analysis::~Analysis() = default;
 
 std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open(Options options) {
+  return open_after(std::move(options), nullptr);
+}
+
+std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::reopen(Options options, const Analysis& earlier) {
+  options.reloadable = true;
+  return open_after(std::move(options), &earlier);
+}
+
+std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options options, const Analysis* earlier) {
   std::unique_ptr<State> state;
   double seconds = 0;
   {
     const query::Stopwatch stopwatch(seconds);
     if (options.progress) options.progress("opening the classes");
-    auto class_path = ClassPath::open({options.inputs, options.class_path, options.jdk, options.no_jdk});
+    const ClassPathOptions paths{options.inputs, options.class_path, options.jdk, options.no_jdk};
+    const ClassPath* before = earlier != nullptr ? earlier->state_->workspace.class_path.get() : nullptr;
+    auto class_path = options.reloadable ? ClassPath::open_after(paths, before) : ClassPath::open(paths);
     if (!class_path) return OpenError{class_path.error(), OpenError::Cause::kInput};
     state = std::make_unique<State>(std::move(options), std::move(*class_path));
     Expected<Roots> roots = query::find_roots(state->workspace);
@@ -183,10 +197,19 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open(Options option
 Result Analysis::ask(const Question& question) {
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
   state_->workspace.start_question();
+  state_->workspace.options.explain = state_->explains_all || question.explain;
   Expected<Result> result = query::ask(*state_->views, question);
   if (result) return std::move(*result);
   const auto& [message, help] = result.error();
   return Failure{query::text_of(question), help.empty() ? message : message + "; " + help};
+}
+
+Expected<const Outline*> Analysis::outline(std::string_view source_file) {
+  return state_->outliner.outline(source_file);
+}
+
+std::vector<CompiledClass> Analysis::compiled_from(std::string_view source_file) {
+  return state_->outliner.compiled_from(source_file);
 }
 
 Overview Analysis::overview() {
