@@ -162,18 +162,30 @@ void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
   }
 }
 
+Expected<Catalog::SharedStore> Catalog::open_archive(const Bytes& bytes, const std::string& label) {
+  if (shelf_ != nullptr) return shelf_->archive(bytes, label);
+  Expected<std::unique_ptr<ListedStore>> zip = open_zip(bytes, label);
+  if (!zip) return zip.error();
+  return SharedStore(std::move(*zip));
+}
+
+Expected<Catalog::SharedStore> Catalog::shelved(Expected<std::unique_ptr<ListedStore>> files) {
+  if (!files) return files.error();
+  return shelf_ != nullptr ? shelf_->copy_of(std::move(*files)) : SharedStore(std::move(*files));
+}
+
 Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
   std::error_code ignored;
   Kind kind = Kind::kFolder;
   Bytes bytes;
   if (!fs::is_directory(path, ignored)) {
-    Expected<Bytes> content = read_file(path);
+    Expected<Bytes> content = shelf_ != nullptr ? shelf_->file(path) : read_file(path);
     if (!content) return content.error();
     bytes = std::move(*content);
     if (as_text(bytes.data).starts_with(kClassMagic)) return add_class_file(path, origin);
     kind = as_text(bytes.data).starts_with(kJmodMagic) ? Kind::kJmod : Kind::kJar;
   }
-  auto store = kind == Kind::kFolder ? open_folder(path) : open_zip(bytes, path.string());
+  auto store = kind == Kind::kFolder ? shelved(open_folder(path)) : open_archive(bytes, path.string());
   if (!store) return store.error();
   std::vector<StoredFile> jars;
   Manifest manifest = add_store(std::move(*store), kind, origin, jars);
@@ -184,15 +196,14 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
 
 // A class file on its own has no path to name it, so it goes by the name that it declares.
 Expected<Manifest> Catalog::add_class_file(const fs::path& path, Origin origin) {
-  const StoredFile file{stores_.emplace_back(open_single_file(path)).get(), 0};
+  const StoredFile file{stores_.emplace_back(*shelved(open_single_file(path))).get(), 0};
   const auto parsed = file.parse();
   if (!parsed) return parsed.error();
   add_entry({declared_names_.emplace_back(fmt::format("{}{}", (*parsed)->name, kClassSuffix)), file, origin});
   return Manifest{};
 }
 
-Manifest Catalog::add_store(std::unique_ptr<ListedStore> owned, Kind kind, Origin origin,
-                            std::vector<StoredFile>& jars) {
+Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& jars) {
   const ListedStore& store = *stores_.emplace_back(std::move(owned));
   Manifest manifest = read_manifest(store);
   const std::vector<Placement> files =
@@ -216,7 +227,7 @@ Manifest Catalog::add_store(std::unique_ptr<ListedStore> owned, Kind kind, Origi
 // No launcher or container looks more than one level deep, and neither does this.
 void Catalog::add_nested_jar(StoredFile jar) {
   const Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
-  auto store = bytes ? open_zip(*bytes, jar.where()) : bytes.error();
+  auto store = bytes ? open_archive(*bytes, jar.where()) : bytes.error();
   if (!store) {
     warnings.push_back(store.error().message);
     return;

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "classfile/class_path.h"
+#include "classfile/shelf.h"
 #include "classfile/store.h"
 #include "classfile/text_files.h"
 
@@ -27,8 +28,8 @@ struct CatalogEntry {
 
 class Catalog {
  public:
-  // `release` chooses among the versions in multi-release jars.
-  explicit Catalog(int release) : release_(release) {}
+  // `release` chooses among the versions in multi-release jars. With a shelf, files are read through it.
+  explicit Catalog(int release, Shelf* shelf = nullptr) : release_(release), shelf_(shelf) {}
 
   // Each input must be readable and hold a class. Any other entry only warns.
   std::optional<Error> add_inputs(const std::vector<std::filesystem::path>& inputs);
@@ -42,10 +43,14 @@ class Catalog {
  private:
   enum class Kind { kJar, kNestedJar, kJmod, kFolder };
 
+  using SharedStore = std::shared_ptr<const ListedStore>;
+
+  Expected<SharedStore> open_archive(const Bytes& bytes, const std::string& label);
+  Expected<SharedStore> shelved(Expected<std::unique_ptr<ListedStore>> files);
   // Lists one file or folder, and what it holds. Returns its manifest.
   Expected<Manifest> add_path(const std::filesystem::path& path, Origin origin);
   Expected<Manifest> add_class_file(const std::filesystem::path& path, Origin origin);
-  Manifest add_store(std::unique_ptr<ListedStore> owned, Kind kind, Origin origin, std::vector<StoredFile>& jars);
+  Manifest add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& jars);
   void add_nested_jar(StoredFile jar);
   void add_entry(CatalogEntry entry);
   // Follows Class-Path attributes, depth first as the JVM does.
@@ -53,8 +58,9 @@ class Catalog {
   Manifest read_manifest(const ListedStore& store);
 
   int release_;
+  Shelf* shelf_;
   std::set<std::filesystem::path> seen_;  // canonical; it holds every input from the start
-  std::vector<std::unique_ptr<ListedStore>> stores_;
+  std::vector<SharedStore> stores_;
   std::deque<std::string> declared_names_;
 };
 

@@ -4,11 +4,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
 #include <deque>
 #include <map>
 #include <mutex>
 #include <set>
+#include <system_error>
 #include <utility>
 
 #include "classfile/byte_reader.h"
@@ -16,6 +16,7 @@
 #include "classfile/descriptor.h"
 #include "classfile/jdk.h"
 #include "classfile/jdk_image.h"
+#include "classfile/shelf.h"
 #include "support/thread_pool.h"
 
 namespace jpta {
@@ -28,25 +29,10 @@ constexpr int kNewestKnownVersion = 69;
 // question touches it. A larger one is as lazy as a library.
 constexpr std::size_t kMaxClassesReadAtOnce = 4096;
 
-// Holds a class once it is parsed. Two threads may both parse it; the first to finish wins.
-class Slot {
- public:
-  ~Slot() { delete file_.load(); }
-
-  const ClassFile* get() const { return file_; }
-  const ClassFile* fill(std::unique_ptr<ClassFile> parsed) {
-    const ClassFile* earlier = nullptr;
-    return file_.compare_exchange_strong(earlier, parsed.get()) ? parsed.release() : earlier;
-  }
-
- private:
-  std::atomic<const ClassFile*> file_ = nullptr;
-};
-
 struct KnownClass {
   StoredFile file;
   Origin origin;
-  Slot* slot;
+  ClassSlot* slot;
 };
 
 // Providers by service, each once and in search order. It owns the names.
@@ -69,12 +55,12 @@ void sort_and_deduplicate(std::vector<std::string_view>& names) {
 struct ClassPath::State {
   std::filesystem::path jdk_home;
   int jdk_release = 0;
-  std::unique_ptr<JdkImage> image;
-  std::vector<Slot> image_slots;
+  std::unique_ptr<Shelf> shelf;  // null unless it was opened by `open_after`
+  std::shared_ptr<OpenImage> image;
   Catalog jdk_archives{0};
   Catalog catalog{0};
 
-  std::deque<Slot> slots;
+  std::deque<ClassSlot> slots;                                // for the stores that have none
   absl::flat_hash_map<std::string_view, KnownClass> classes;  // all but the image's; none that is hidden
 
   std::once_flag image_listed, services_read, jdk_services_read;
@@ -89,25 +75,36 @@ struct ClassPath::State {
     warnings.insert(std::move(message));
   }
 
+  KnownClass know(const CatalogEntry& entry);
   std::optional<KnownClass> locate(std::string_view name);
   const ClassFile* load(const KnownClass& known);
   void check_version(const ClassFile& file, const Store& store);
 
+  std::optional<Error> open(const ClassPathOptions& options);
   std::optional<Error> open_jdk(const ClassPathOptions& options);
   void index_classes();
   std::optional<Error> read_application(unsigned threads);
   Services read_services(const Catalog& from, std::vector<StoredFile> descriptors);
 };
 
+KnownClass ClassPath::State::know(const CatalogEntry& entry) {
+  ClassSlot* slot = entry.file.store->slot(entry.file.index);
+  return {entry.file, entry.origin, slot != nullptr ? slot : &slots.emplace_back()};
+}
+
 std::optional<KnownClass> ClassPath::State::locate(std::string_view name) {
   if (const auto found = classes.find(name); found != classes.end()) return found->second;
-  const std::optional<std::size_t> index = image ? image->find_class(name) : std::nullopt;
+  const std::optional<std::size_t> index = image ? image->files->find_class(name) : std::nullopt;
   if (!index) return std::nullopt;
-  return KnownClass{{image.get(), *index}, Origin::kJdk, &image_slots[*index]};
+  return KnownClass{{image->files.get(), *index}, Origin::kJdk, &image->slots[*index]};
 }
 
 const ClassFile* ClassPath::State::load(const KnownClass& known) {
-  if (const ClassFile* file = known.slot->get()) return file;
+  if (const ClassFile* file = known.slot->get()) {
+    // Another class path may have parsed it, and got the warning.
+    if (shelf && known.origin != Origin::kJdk) check_version(*file, *known.file.store);
+    return file;
+  }
   auto parsed = known.file.parse();
   if (!parsed) {
     warn(parsed.error().message);
@@ -133,17 +130,15 @@ std::optional<Error> ClassPath::State::open_jdk(const ClassPathOptions& options)
   if (!layout) return layout.error();
   jdk_home = layout->home;
   if (!layout->image.empty()) {
-    auto opened = JdkImage::open(layout->image);
+    auto opened = shelf ? shelf->image(layout->image) : OpenImage::open(layout->image);
     if (!opened) return opened.error();
     image = std::move(*opened);
-    image_slots = std::vector<Slot>(image->size());
   }
+  jdk_archives = Catalog(0, shelf.get());
   for (const std::filesystem::path& archive : layout->archives) {
     if (std::optional<Error> error = jdk_archives.add_jdk_archive(archive)) return error;
   }
-  for (const CatalogEntry& entry : jdk_archives.classes) {
-    classes.try_emplace(entry.name, KnownClass{entry.file, Origin::kJdk, &slots.emplace_back()});
-  }
+  for (const CatalogEntry& entry : jdk_archives.classes) classes.try_emplace(entry.name, know(entry));
 
   // The JDK's classes are compiled for its own release, and a `release` file is not always there.
   const std::optional<KnownClass> object = locate("java/lang/Object");
@@ -167,7 +162,7 @@ void ClassPath::State::index_classes() {
   const Store* reported = nullptr;
   classes.reserve(classes.size() + catalog.classes.size());
   for (const CatalogEntry& entry : catalog.classes) {
-    const KnownClass known{entry.file, entry.origin, &slots.emplace_back()};
+    const KnownClass known = know(entry);
     if (!in_jdk(entry)) {
       classes.try_emplace(entry.name, known);
     } else if (entry.origin == Origin::kApplication && patches_jdk) {
@@ -244,21 +239,32 @@ Services ClassPath::State::read_services(const Catalog& from, std::vector<Stored
   return found;
 }
 
+std::optional<Error> ClassPath::State::open(const ClassPathOptions& options) {
+  if (!options.no_jdk) {
+    if (std::optional<Error> error = open_jdk(options)) return error;
+  }
+  catalog = Catalog(jdk_release, shelf.get());
+  if (std::optional<Error> error = catalog.add_inputs(options.inputs)) return error;
+  for (const std::string& entry : options.class_path) catalog.add_libraries(entry);
+  if (shelf) shelf->seal();
+  warnings.insert(catalog.warnings.begin(), catalog.warnings.end());
+  index_classes();
+  return read_application(options.threads);
+}
+
 ClassPath::ClassPath() : state_(std::make_unique<State>()) {}
 ClassPath::~ClassPath() = default;
 
 Expected<std::unique_ptr<ClassPath>> ClassPath::open(const ClassPathOptions& options) {
   std::unique_ptr<ClassPath> class_path(new ClassPath());
-  State& state = *class_path->state_;
-  if (!options.no_jdk) {
-    if (std::optional<Error> error = state.open_jdk(options)) return *error;
-  }
-  state.catalog = Catalog(state.jdk_release);
-  if (std::optional<Error> error = state.catalog.add_inputs(options.inputs)) return *error;
-  for (const std::string& entry : options.class_path) state.catalog.add_libraries(entry);
-  state.warnings.insert(state.catalog.warnings.begin(), state.catalog.warnings.end());
-  state.index_classes();
-  if (std::optional<Error> error = state.read_application(options.threads)) return *error;
+  if (std::optional<Error> error = class_path->state_->open(options)) return *error;
+  return class_path;
+}
+
+Expected<std::unique_ptr<ClassPath>> ClassPath::open_after(const ClassPathOptions& options, const ClassPath* earlier) {
+  std::unique_ptr<ClassPath> class_path(new ClassPath());
+  class_path->state_->shelf = std::make_unique<Shelf>(earlier != nullptr ? earlier->state_->shelf.get() : nullptr);
+  if (std::optional<Error> error = class_path->state_->open(options)) return *error;
   return class_path;
 }
 
@@ -279,13 +285,26 @@ std::optional<Origin> ClassPath::origin_of(std::string_view name) const {
   return known->origin;
 }
 
+std::optional<DiskFile> ClassPath::file_of(std::string_view name) const {
+  const std::optional<KnownClass> known = state_->locate(name);
+  if (!known) return std::nullopt;
+  const std::filesystem::path path = known->file.store->path(known->file.index);
+  if (const auto modified = state_->shelf ? state_->shelf->modified(path) : std::nullopt) {
+    return DiskFile{path, *modified};
+  }
+  std::error_code error;
+  const std::filesystem::file_time_type modified = std::filesystem::last_write_time(path, error);
+  if (error) return std::nullopt;
+  return DiskFile{path, modified};
+}
+
 std::vector<std::string_view> ClassPath::class_names(Origin origin) const {
   std::vector<std::string_view> names;
   for (const auto& [name, known] : state_->classes) {
     if (known.origin == origin) names.push_back(name);
   }
   if (origin == Origin::kJdk && state_->image) {
-    std::call_once(state_->image_listed, [&] { state_->image_names = state_->image->class_names(); });
+    std::call_once(state_->image_listed, [&] { state_->image_names = state_->image->files->class_names(); });
     for (const std::string_view name : state_->image_names) {
       if (!state_->classes.contains(name)) names.push_back(name);
     }
@@ -326,7 +345,7 @@ std::vector<ModuleProvides> ClassPath::jdk_services() const {
   State& state = *state_;
   std::call_once(state.jdk_services_read, [&] {
     state.jdk_services = state.read_services(
-        state.jdk_archives, state.image ? state.image->module_descriptors() : std::vector<StoredFile>());
+        state.jdk_archives, state.image ? state.image->files->module_descriptors() : std::vector<StoredFile>());
   });
   return view_of(state.jdk_services);
 }

@@ -34,16 +34,26 @@ struct Resource {
   Bytes bytes;
 };
 
+struct DiskFile {
+  std::filesystem::path path;
+  std::filesystem::file_time_type modified;
+};
+
 // Every member may be called from any thread.
 class ClassPath {
  public:
   static Expected<std::unique_ptr<ClassPath>> open(const ClassPathOptions& options);
+  // The same, but safe from later changes to the files, and sharing what has not changed with an `earlier` one that was
+  // opened in this way (shelf.h). That may be null.
+  static Expected<std::unique_ptr<ClassPath>> open_after(const ClassPathOptions& options, const ClassPath* earlier);
   ~ClassPath();
 
   // Parses the class the first time, and keeps it.
   FoundClass find(std::string_view name) const;
   // Where `find` would look, without reading anything.
   std::optional<Origin> origin_of(std::string_view name) const;
+  // The class file, or its archive. Nothing for a class in a nested jar.
+  std::optional<DiskFile> file_of(std::string_view name) const;
   // Sorted, without those that an earlier entry hides, and without module-info and package-info.
   std::vector<std::string_view> class_names(Origin origin) const;
 

@@ -25,12 +25,12 @@ Error unreadable(const fs::path& path, int error_number) {
   return {fmt::format("{}: {}", path.string(), std::generic_category().message(error_number))};
 }
 
-Expected<Bytes> read_open_file(int descriptor, const fs::path& path) {
+Expected<Bytes> read_open_file(int descriptor, const fs::path& path, Mapping mapping) {
   struct stat status = {};
   if (fstat(descriptor, &status) != 0) return unreadable(path, errno);
   if (!S_ISREG(status.st_mode)) return Error{fmt::format("{}: not a regular file", path.string())};
   const auto size = static_cast<std::size_t>(status.st_size);
-  if (size >= kSmallestMapping) {
+  if (mapping == Mapping::kIfLarge && size >= kSmallestMapping) {
     void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
     if (start == MAP_FAILED) return unreadable(path, errno);
     return Bytes{{static_cast<const std::uint8_t*>(start), size},
@@ -53,10 +53,11 @@ class Files final : public ListedStore {
 
   std::size_t size() const override { return names_.size(); }
   std::string_view name(std::size_t index) const override { return names_[index]; }
-  std::string where(std::size_t index) const override { return (root_ / names_[index]).string(); }
+  std::string where(std::size_t index) const override { return path(index).string(); }
+  fs::path path(std::size_t index) const override { return root_ / names_[index]; }
 
   Expected<Bytes> read(std::size_t index, std::size_t limit) const override {
-    Expected<Bytes> bytes = read_file(root_ / names_[index]);
+    Expected<Bytes> bytes = read_file(path(index));
     if (bytes && bytes->data.size() > limit) return too_large(index, bytes->data.size(), limit);
     return bytes;
   }
@@ -78,10 +79,10 @@ Expected<std::unique_ptr<ClassFile>> StoredFile::parse() const {
   return ClassFile::parse(std::move(*bytes), where());
 }
 
-Expected<Bytes> read_file(const fs::path& path) {
+Expected<Bytes> read_file(const fs::path& path, Mapping mapping) {
   const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);  // a pipe must not block
   if (descriptor < 0) return unreadable(path, errno);
-  Expected<Bytes> bytes = read_open_file(descriptor, path);
+  Expected<Bytes> bytes = read_open_file(descriptor, path, mapping);
   close(descriptor);
   return bytes;
 }

@@ -2,6 +2,7 @@
 // files mean. Every member may be called from any thread.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -12,6 +13,21 @@
 #include "support/expected.h"
 
 namespace jpta {
+
+// Holds a class once it is parsed. Two threads may both parse it; the first to finish wins.
+class ClassSlot {
+ public:
+  ~ClassSlot() { delete file_.load(); }
+
+  const ClassFile* get() const { return file_; }
+  const ClassFile* fill(std::unique_ptr<ClassFile> parsed) {
+    const ClassFile* earlier = nullptr;
+    return file_.compare_exchange_strong(earlier, parsed.get()) ? parsed.release() : earlier;
+  }
+
+ private:
+  std::atomic<const ClassFile*> file_ = nullptr;
+};
 
 class Store {
  public:
@@ -24,6 +40,9 @@ class Store {
   virtual std::string where(std::size_t index) const = 0;  // likewise: "lib/shop.jar: entry shop/Cart.class"
   // A file that would take more than `limit` bytes of memory is an error.
   virtual Expected<Bytes> read(std::size_t index, std::size_t limit) const = 0;
+  virtual std::filesystem::path path(std::size_t /*index*/) const { return label_; }  // of the file, or its archive
+  // Where the parsed class is kept, if the store outlasts one class path.
+  virtual ClassSlot* slot(std::size_t /*index*/) const { return nullptr; }
 
  protected:
   Error too_large(std::size_t index, std::size_t size, std::size_t limit) const;
@@ -63,8 +82,8 @@ struct Buffer {  // not initialised
   std::span<std::uint8_t> data;
 };
 
-// Large files are mapped, small ones copied.
-Expected<Bytes> read_file(const std::filesystem::path& path);
+enum class Mapping { kIfLarge, kNever };  // a file that is not mapped is copied
+Expected<Bytes> read_file(const std::filesystem::path& path, Mapping mapping = Mapping::kIfLarge);
 
 // Every file below a folder, sorted by name.
 Expected<std::unique_ptr<ListedStore>> open_folder(const std::filesystem::path& folder);

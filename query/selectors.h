@@ -45,6 +45,11 @@ struct CodeRange {
   std::uint32_t first, last;  // offsets in [first, last)
 };
 
+struct SourceFile {
+  std::string path;  // "shop/Shop.java"
+  std::vector<const Class*> classes;
+};
+
 struct Variable {
   std::string selector;  // fully qualified, and unambiguous
   std::string name;
@@ -57,12 +62,13 @@ class Selectors {
   explicit Selectors(Hierarchy& hierarchy);
   ~Selectors();
 
-  // Errors give the cause and the nearest names.
+  // Errors give the cause and the nearest names. Values in methods, and sites, can be joined by `|`.
   Expected<ValueSelection> value(std::string_view selector);
   // `Foo.java:12`, `Foo.bar@12`, and `Foo.bar(…)#8` for the instruction at one offset.
   Expected<std::vector<CodeRange>> site(std::string_view selector);
   Expected<std::vector<const Method*>> methods(std::string_view selector);  // `Foo.bar`, `Foo.bar(int)`
   Expected<const Class*> class_named(std::string_view name);
+  Expected<const SourceFile*> source_file(std::string_view name);  // with all of its classes, and at least one
   // The methods and fields that an `--in` pattern names; with an empty pattern, all of the application's.
   struct Members {
     std::vector<const Method*> methods;

@@ -14,14 +14,10 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
+#include "query/selectors.h"
 #include "support/expected.h"
 
 namespace jpta::selectors {
-
-struct SourceFile {
-  std::string path;  // "shop/Shop.java"
-  std::vector<const Class*> classes;
-};
 
 class ClassFinder {
  public:

@@ -105,6 +105,10 @@ Error explain_miss(MethodFinder& methods, const Search& search) {
   const std::string_view name = search.operand.name;
   const Class& owner = *search.sources.front()->method().owner;
   if (name == "return") return Error{fmt::format("{} returns no reference", where(search))};
+  if (const std::optional<int> offset = number_after("#", name)) {
+    return Error{
+        fmt::format("{} has no reachable instruction that moves a reference at offset {}", where(search), *offset)};
+  }
   if (name == "this") return Error{fmt::format("{} is static, so it has no this", where(search))};
   if (const std::vector<std::string> lines = assigning_lines(search); !lines.empty()) {
     return Error{fmt::format("{} is not in scope on {}{}", name, where(search), did_you_mean(lines))};

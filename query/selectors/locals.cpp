@@ -7,6 +7,7 @@
 #include <set>
 
 #include "classfile/descriptor.h"
+#include "query/selectors/instruction_values.h"
 #include "support/sorting.h"
 
 namespace jpta::selectors {
@@ -133,6 +134,20 @@ void match_calls(const Search& search, const MethodSource& source, Matches& matc
   }
 }
 
+// `#12` and `x#entry`. An offset or an entry is that of the method named, and never of its lambdas.
+void match_point(const MethodSource& source, std::string_view name, Matches& matches) {
+  constexpr std::string_view kEntry = "#entry";
+  if (const std::optional<int> offset = number_after("#", name)) {
+    if (const std::optional<DefId> definition = definition_at(source, *offset)) matches.add(source, "", {*definition});
+  } else if (name.ends_with(kEntry)) {
+    name.remove_suffix(kEntry.size());
+    const std::vector<Scope> declared = source.declared(name);
+    for (const Scope& scope : declared.empty() ? source.positional(name) : declared) {
+      if (scope.first == 0) matches.add(source, scope.descriptor, {source.values().on_entry(scope.slot)});
+    }
+  }
+}
+
 Matches match(const Search& search, const std::vector<const Method*>& named_methods) {
   const std::string_view name = search.operand.name;
   const bool is_declared =
@@ -152,6 +167,8 @@ Matches match(const Search& search, const std::vector<const Method*>& named_meth
       match_variable(search, *source, source->declared(name), matches);
     } else if (!lambdas_count && !is_named(source)) {
       continue;
+    } else if (name.find('#') != std::string_view::npos) {
+      match_point(*source, name, matches);
     } else if (name == "return") {
       match_result(search, *source, matches);
     } else {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <map>
+#include <utility>
+
 #include "classfile/instructions.h"
 #include "query/selectors/class_finder.h"
 #include "query/selectors/fields.h"
@@ -27,27 +30,7 @@ Expected<std::vector<CodeRange>> instruction_at(selectors::MethodFinder& methods
   return ranges;
 }
 
-}  // namespace
-
-struct Selectors::State {
-  explicit State(Hierarchy& hierarchy) : classes(hierarchy), methods(classes) {}
-
-  selectors::ClassFinder classes;
-  selectors::MethodFinder methods;
-};
-
-Selectors::Selectors(Hierarchy& hierarchy) : state_(std::make_unique<State>(hierarchy)) {}
-Selectors::~Selectors() = default;
-
-Expected<ValueSelection> Selectors::value(std::string_view selector) {
-  if (selector.find(':') == std::string_view::npos) return selectors::select_field(state_->classes, selector);
-  const Expected<selectors::LocalSyntax> syntax = selectors::parse_local(selector);
-  if (!syntax) return syntax.error();
-  return selectors::select_local(state_->methods, *syntax);
-}
-
-Expected<std::vector<CodeRange>> Selectors::site(std::string_view selector) {
-  selectors::MethodFinder& methods = state_->methods;
+Expected<std::vector<CodeRange>> one_site(selectors::MethodFinder& methods, std::string_view selector) {
   const Expected<selectors::SiteSyntax> syntax = selectors::parse_site(selector);
   if (!syntax) return syntax.error();
   if (syntax->offset) return instruction_at(methods, syntax->method, *syntax->offset);
@@ -64,6 +47,73 @@ Expected<std::vector<CodeRange>> Selectors::site(std::string_view selector) {
   }
   if (ranges.empty()) return methods.no_code_on_line(*place, line);
   return ranges;
+}
+
+std::optional<Error> add_values(ValueSelection& all, const ValueSelection& more) {
+  if (all.field != nullptr || more.field != nullptr || all.path != more.path) {
+    return Error{"'|' joins only values in methods, and only with equal paths", "as in Foo.bar:x.f|Foo.baz:y.f"};
+  }
+  all.locals.insert(all.locals.end(), more.locals.begin(), more.locals.end());
+  if (all.declared_type != more.declared_type) all.declared_type.clear();
+  if (all.identity != more.identity) all.identity.reset();
+  return std::nullopt;
+}
+
+// The JVM allows a bar in a name, so the whole is tried too where a part names nothing.
+template <typename Select, typename Add>
+auto select_union(std::string_view selector, Select select, Add add) -> decltype(select(selector)) {
+  std::size_t bar = selector.find('|');
+  auto all = select(selector.substr(0, bar));
+  if (bar == std::string_view::npos) return all;
+  while (all && bar != std::string_view::npos) {
+    const std::size_t start = bar + 1;
+    bar = selector.find('|', start);
+    const auto more = select(selector.substr(start, bar - start));
+    if (std::optional<Error> error = more ? add(*all, *more) : more.error()) all = std::move(*error);
+  }
+  if (all) return all;
+  auto whole = select(selector);
+  return whole ? whole : all;
+}
+
+}  // namespace
+
+struct Selectors::State {
+  explicit State(Hierarchy& hierarchy) : classes(hierarchy), methods(classes) {}
+
+  selectors::ClassFinder classes;
+  selectors::MethodFinder methods;
+  std::map<std::string, SourceFile> whole_files;
+};
+
+Selectors::Selectors(Hierarchy& hierarchy) : state_(std::make_unique<State>(hierarchy)) {}
+Selectors::~Selectors() = default;
+
+Expected<ValueSelection> Selectors::value(std::string_view selector) {
+  const auto one_value = [&](std::string_view text) -> Expected<ValueSelection> {
+    if (text.find(':') == std::string_view::npos) return selectors::select_field(state_->classes, text);
+    const Expected<selectors::LocalSyntax> syntax = selectors::parse_local(text);
+    if (!syntax) return syntax.error();
+    return selectors::select_local(state_->methods, *syntax);
+  };
+  return select_union(selector, one_value, add_values);
+}
+
+Expected<std::vector<CodeRange>> Selectors::site(std::string_view selector) {
+  const auto add_ranges = [](std::vector<CodeRange>& all, const std::vector<CodeRange>& more) {
+    all.insert(all.end(), more.begin(), more.end());
+    return std::optional<Error>();
+  };
+  return select_union(
+      selector, [&](std::string_view text) { return one_site(state_->methods, text); }, add_ranges);
+}
+
+Expected<const SourceFile*> Selectors::source_file(std::string_view name) {
+  const Expected<SourceFile> found = state_->classes.source_file(name);
+  if (!found) return found.error();
+  const auto [entry, is_new] = state_->whole_files.try_emplace(found->path);
+  if (is_new) entry->second = state_->classes.completed(*found);
+  return &entry->second;
 }
 
 Expected<std::vector<const Method*>> Selectors::methods(std::string_view selector) {

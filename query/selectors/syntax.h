@@ -1,9 +1,10 @@
 // The grammar of selectors. Parsing looks at no class, so it leaves open where a dotted class name ends.
 //
+//   union    ::= value ('|' value)*  |  site ('|' site)*
 //   value    ::= method ':' operand ('@' line)?  |  file ':' line ':' operand  |  class '.' field path
 //   site     ::= method '@' line  |  method '#' offset  |  file ':' line
 //   method   ::= class '.' name ('(' types ')' | descriptor)?
-//   operand  ::= (variable | callee '/' (index | 'this' | 'return')) path
+//   operand  ::= (variable '#entry'? | '#' offset | callee '/' (index | 'this' | 'return')) path
 //   path     ::= ('.' field | '[]')*
 //
 // Invariant: all views point into the text that was parsed.
