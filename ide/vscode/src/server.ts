@@ -5,8 +5,13 @@ import { findExecutable } from "./executable";
 import type { Status } from "./protocol";
 import type { StatusBar } from "./statusBar";
 
-/** Leaves the server's commands to the extension, so that they exist, and can say why, when there is no server. */
 class Client extends lsp.LanguageClient {
+  /** Only logs: a server that dies would otherwise raise several notifications, none of which names the remedy. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  /** Leaves the server's commands to the extension, so that they exist, and can say why, when there is no server. */
   override registerFeature(feature: lsp.StaticFeature | lsp.DynamicFeature<unknown>): void {
     if ("registrationType" in feature && feature.registrationType.method === lsp.ExecuteCommandRequest.method) return;
     super.registerFeature(feature);
@@ -79,6 +84,11 @@ export class Server {
         initializationOptions: () => ({ ...settings(), showsResults: true }),
         outputChannel: this.log,
         revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
+        initializationFailedHandler: () => false,
+        errorHandler: {
+          error: () => ({ action: lsp.ErrorAction.Continue }),
+          closed: () => ({ action: lsp.CloseAction.DoNotRestart }),
+        },
       },
     );
     this.client = client;
@@ -88,7 +98,7 @@ export class Server {
     });
     client.onDidChangeState(({ newState }) => {
       if (newState !== lsp.State.Stopped || client !== this.client) return;
-      this.fail(`${command} --lsp stopped. "jpta: Show Log" has its last words.`);
+      this.fail(`${command} --lsp stopped. Run "jpta: Show Log" to see why.`);
     });
     await client.start().catch((error: unknown) => {
       this.log.appendLine(messageOf(error));
