@@ -10,4 +10,3 @@ set_source_files_properties(arguments.cpp PROPERTIES COMPILE_DEFINITIONS JPTA_VE
 add_executable(jpta main.cpp)
 target_link_libraries(jpta PRIVATE jpta_cli)
 set_target_properties(jpta PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-install(TARGETS jpta)
