@@ -15,6 +15,8 @@ namespace {
 struct OpenBracket {
   std::size_t last;
   bool is_block;  // it holds statements or members, and is not inside an expression
+  // Where a variable that is declared directly in it goes out of scope. Of parentheses, only the first part of a `for`.
+  std::optional<std::size_t> end_of_scope;
 };
 
 // What is known of a body while its tokens are read.
@@ -68,11 +70,18 @@ class SourceReader {
   }
   bool is_in_label() { return top().label_depth == top().brackets.size(); }
 
+  std::string_view class_name() const {  // of the innermost
+    std::size_t i = open_.back().body;
+    while (!source_.bodies[i].is_class()) i = source_.bodies[i].parent;
+    return source_.bodies[i].name;
+  }
+
   void add_to_group(std::size_t i) {
     std::vector<Group>& groups = body().groups;
     if (std::exchange(top().ends_statement, false)) {
       top().statement = i;
-      if (groups.empty() || groups.back().lines.last < line(i)) groups.push_back({{line(i)}});
+      const int first = tokens_[i].first_line + 1;
+      if (groups.empty() || groups.back().lines.last < first) groups.push_back({{first}});
     }
     groups.back().lines.last = tokens_[i].range.end.line + 1;
   }
@@ -169,7 +178,7 @@ class SourceReader {
       Use& use = add_use(Use::Kind::kLambda, i, i);
       use.name = "method reference";
       if (syntax_[i + 1].is_name() || syntax_.is(i + 1, {"new"})) use.range.end = tokens_[i + 1].range.end;
-    } else if (token.text == "this" && syntax_.is(i - 1, {"."})) {
+    } else if (token.text == "this" && syntax_.is(i - 1, {"."}) && syntax_[i - 2].text != class_name()) {
       Use& use = add_use(Use::Kind::kRead, i, i);
       use.name = std::string(syntax_[i - 2].text) + ".this";
     } else if (syntax_.is(i, {"this", "super"})) {
@@ -194,12 +203,13 @@ class SourceReader {
     }
     if (syntax_.is_type(i) || syntax_.is_label(i) || (is_in_label() && syntax_.is(i - 1, {"case", ","}))) return;
     const std::size_t next = syntax_.after_dimensions(i + 1);
-    const bool is_declared = syntax_.follows_type(i) || (top().in_block() && syntax_.is(i - 1, {","}));
+    const std::optional<std::size_t> scope = top().brackets.empty() ? std::nullopt : top().brackets.back().end_of_scope;
+    const bool is_declarator = scope && syntax_.is(next, {"=", ",", ";"});
+    const bool is_declared = syntax_.follows_type(i) || (is_declarator && syntax_.is(i - 1, {","}));
     if (syntax_.is(next, {"="})) {
       add_use(Use::Kind::kWrite, i, syntax_.end_of_expression(next + 1)).is_declaration = is_declared;
-    } else if (is_declared && top().in_block() && syntax_.is(next, {",", ";"})) {
-      const std::size_t end = top().brackets.empty() ? i : top().brackets.back().last;
-      add_use(Use::Kind::kVariable, i, i).end_of_block = line(end);
+    } else if (is_declared && is_declarator && !binds_pattern(i)) {
+      add_use(Use::Kind::kVariable, i, i).end_of_block = line(std::min(*scope, tokens_.size() - 1));
     } else if (is_declared) {  // by a loop, a handler or a pattern
       add_use(Use::Kind::kWrite, i, i).is_declaration = true;
     } else {
@@ -208,6 +218,12 @@ class SourceReader {
       }
       add_use(Use::Kind::kRead, i, i);
     }
+  }
+
+  bool binds_pattern(std::size_t name) const {
+    std::size_t i = name - 1;
+    while (syntax_[i].is_name() || syntax_[i].in_type_arguments || syntax_.is(i, {".", "[", "]", "final"})) --i;
+    return syntax_.is(i, {"instanceof"});
   }
 
   // An object is made before its arguments are evaluated, and an array after its lengths.
@@ -230,19 +246,31 @@ class SourceReader {
     return brace != switch_value_brace_;
   }
 
+  std::optional<std::size_t> end_of_scope(std::size_t bracket) {
+    if (syntax_.is(bracket, {"{"}) && (syntax_.is(bracket - 1, {")", "->"}) || opens_block(bracket))) {
+      return tokens_[bracket].partner;
+    }
+    if (!syntax_.is(bracket - 1, {"for"}) || top().loops.empty() || top().loops.back().update < bracket)
+      return std::nullopt;
+    return top().loops.back().last.value_or(top().last);
+  }
+
   void follow_structure(std::size_t i) {
     OpenBody& open = top();
     const Token& token = tokens_[i];
     if (token.opens()) {
       const bool is_block = token.text == "{" && opens_block(i);
-      open.brackets.push_back({token.partner, is_block});
+      open.brackets.push_back({token.partner, is_block, end_of_scope(i)});
       open.ends_statement = is_block;
     } else if (is_in_label() && syntax_.is(i, {":", "->"})) {
       open.label_depth.reset();
       open.ends_statement = open.in_block();
     } else if (syntax_.is(i, {";", "}"})) {
       open.ends_statement = open.in_block();
-      if (token.text == ";") open.in_constants = false;
+      if (token.text != ";") return;
+      open.in_constants = false;
+      if (!open.brackets.empty() && !syntax_.is(open.brackets.back().last, {"}"}))
+        open.brackets.back().end_of_scope.reset();
     } else if (token.text == "case" || (token.text == "default" && syntax_.is(i + 1, {":", "->"}))) {
       open.label_depth = open.brackets.size();
     } else if (token.text == "switch" && (i != open.statement || i == open.code) && open.in_block()) {

@@ -90,7 +90,7 @@ class Lexer {
 
   Token read_token() {
     const char first = text_[at_];
-    Token token{.kind = Token::Kind::kLiteral, .range = {position_}};
+    Token token{.kind = Token::Kind::kLiteral, .range = {position_}, .first_line = position_.line};
     std::size_t end = at_;
     if (first == '"' || first == '\'') {
       end = end_of_quoted();
@@ -138,10 +138,14 @@ void drop_annotations(std::vector<Token>& tokens) {
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     if (tokens[i].text != "@") {
       tokens[kept++] = tokens[i];
-    } else if (i + 1 < tokens.size() && tokens[i + 1].is_name()) {
+      continue;
+    }
+    const int first_line = tokens[i].first_line;
+    if (i + 1 < tokens.size() && tokens[i + 1].is_name()) {
       for (++i; i + 2 < tokens.size() && tokens[i + 1].text == "." && tokens[i + 2].is_name();) i += 2;
       if (i + 1 < tokens.size() && tokens[i + 1].text == "(") i = tokens[i + 1].partner;
     }
+    if (i + 1 < tokens.size()) tokens[i + 1].first_line = first_line;
   }
   tokens.resize(kept);
 }

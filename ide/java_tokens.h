@@ -17,6 +17,7 @@ struct Token {
   Kind kind = Kind::kSymbol;
   std::string_view text;
   Range range;
+  int first_line = 0;  // its own, or that of the annotations before it
   // Of an opening bracket, the token that closes it, or the last one before it is given up. Otherwise itself.
   std::size_t partner = 0;
   bool in_type_arguments = false;  // their angle brackets too

@@ -225,6 +225,10 @@ Expected<const api::Outline*> Outliner::outline(std::string_view source_file) {
     }
   }
   for (const Method* method : methods) add_method_outline(workspace_, indices, *method, outline);
+  // Even with -g, there are no tables where there is nothing to list.
+  outline.has_lines |= methods.empty();
+  outline.has_variable_names |= std::ranges::all_of(
+      methods, [](const Method* method) { return method->is(kStatic) && method->descriptor.starts_with("()"); });
   return &outline;
 }
 
