@@ -43,7 +43,7 @@ constexpr Flag kQuestions[] = {
     {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
     {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
     {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
-    {"--report", "KIND", "calls, reachable or graph"},
+    {"--report", "KIND", "aliases, points-to, casts, calls, reachable or graph"},
     {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
     {"--in", "PATTERN", "Limit reports and --check to a package, class or method"},
 };
@@ -69,7 +69,7 @@ constexpr Flag kAnalysis[] = {
 };
 constexpr Flag kOutput[] = {
     {"--explain", nullptr, "Show the path that brings each object there"},
-    {"--format", "text|json|dot", "The format of the answers (default: text); dot is for Graphviz"},
+    {"--format", "FORMAT", "text (default), json, dot, sarif (casts) or datalog (graph)"},
     {"--json", nullptr, "The same as --format json"},
     {"-o,--output", "FILE", "Write the answers to FILE, whole or not at all"},
     {"--all", nullptr, "Fold no long list"},
@@ -125,6 +125,28 @@ T choose(std::string_view flag, const std::string& word, const Choices<T>& choic
                      is_reserved ? "not available in this version" : "unknown", available));
 }
 
+// Text and JSON serve every question; the other formats only some.
+void fit_questions_to_format(Arguments& arguments) {
+  const auto count_of = [&](std::initializer_list<Kind> kinds) -> std::size_t {
+    return std::ranges::count_if(arguments.questions, [&](const auto& each) {
+      const auto* question = std::get_if<api::Question>(&each);
+      return question != nullptr && std::ranges::count(kinds, question->kind) > 0;
+    });
+  };
+  const auto are_all = [&](std::initializer_list<Kind> kinds) {
+    return !arguments.questions.empty() && count_of(kinds) == arguments.questions.size();
+  };
+  if (arguments.format == Format::kDot && count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts}) > 0) {
+    refuse("--format dot draws only the reports calls, reachable and graph; use text or json for the others");
+  }
+  if (arguments.format == Format::kSarif && !are_all({Kind::kCasts})) {
+    refuse("--format sarif needs --report casts, and no other question");
+  }
+  if (arguments.format != Format::kDatalog) return;
+  if (!are_all({Kind::kGraph})) refuse("--format datalog needs --report graph, and no other question");
+  for (auto& question : arguments.questions) std::get<api::Question>(question).kind = Kind::kFacts;
+}
+
 // Reads the parsed flags. Where a flag that takes one value is repeated, the last one counts.
 class Reader {
  public:
@@ -137,6 +159,7 @@ class Reader {
     read_analysis(arguments.analysis);
     read_output(arguments);
     arguments.questions = questions();
+    fit_questions_to_format(arguments);
     arguments.reflection_logs = all("--reflection-log");
     if (has("--in") && !has("--report") && !has("--check")) refuse("--in needs --report or --check");
     if (arguments.analysis.inputs.empty())
@@ -178,7 +201,11 @@ class Reader {
   void read_output(Arguments& arguments) const {
     if (has("--json")) arguments.format = Format::kJson;
     read("--format", arguments.format,
-         {{"text", Format::kText}, {"json", Format::kJson}, {"dot", Format::kDot}, {"sarif", {}}, {"datalog", {}}});
+         {{"text", Format::kText},
+          {"json", Format::kJson},
+          {"dot", Format::kDot},
+          {"sarif", Format::kSarif},
+          {"datalog", Format::kDatalog}});
     if (has("--json") && arguments.format != Format::kJson) {
       refuse(fmt::format("--json and --format {} contradict each other", all("--format").back()));
     }
@@ -223,10 +250,14 @@ class Reader {
 
   static Kind report_kind(const std::string& word) {
     const Choices<Kind> reports = {
-        {"calls", Kind::kCalls}, {"reachable", Kind::kReachable},
-        {"graph", Kind::kGraph}, {"aliases", {}},
-        {"points-to", {}},       {"casts", {}},
-        {"nulls", {}},           {"escapes", {}},
+        {"calls", Kind::kCalls},
+        {"reachable", Kind::kReachable},
+        {"graph", Kind::kGraph},
+        {"aliases", Kind::kAliasReport},
+        {"points-to", Kind::kPointsToReport},
+        {"casts", Kind::kCasts},
+        {"nulls", {}},
+        {"escapes", {}},
         {"summaries", {}},
     };
     return choose("--report", word, reports);
@@ -254,6 +285,8 @@ class Reader {
 };
 
 }  // namespace
+
+std::string version() { return JPTA_VERSION; }
 
 std::variant<Arguments, Information, Error> parse_arguments(std::vector<std::string> words) {
   CLI::App app("jpta answers points-to and alias questions about Java bytecode.", "jpta");

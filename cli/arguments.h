@@ -17,7 +17,7 @@ struct QueryFile {
   std::string path;  // "-" is standard input
 };
 
-enum class Format { kText, kJson, kDot };
+enum class Format { kText, kJson, kDot, kSarif, kDatalog };
 enum class Colour { kAuto, kAlways, kNever };
 
 struct Arguments {
@@ -35,6 +35,8 @@ struct Arguments {
 struct Information {  // --help or --version: print it and stop
   std::string text;
 };
+
+std::string version();  // "0.1.0"
 
 // `words` does not hold the program's name. An Error is wrong usage.
 std::variant<Arguments, Information, Error> parse_arguments(std::vector<std::string> words);

@@ -144,15 +144,18 @@ class Run {
       return reports::make_dot_writer(std::move(sink),
                                       {.fold = !arguments_.all, .downward = arguments_.analysis.explain});
     }
-    reports::TextOptions options{wants_colour(arguments_.colour, output_), !arguments_.all, std::move(command)};
-    options.locate_source = [finder = SourceFinder(arguments_.source_path, arguments_.analysis.inputs)](
-                                const std::string& file) mutable { return finder.locate(file); };
-    return reports::make_text_writer(std::move(sink), std::move(options));
+    if (arguments_.format == Format::kDatalog) return reports::make_datalog_writer(std::move(sink));
+    auto locate = [finder = SourceFinder(arguments_.source_path, arguments_.analysis.inputs)](
+                      const std::string& file) mutable { return finder.locate(file); };
+    if (arguments_.format == Format::kSarif) return reports::make_sarif_writer(std::move(sink), {version(), locate});
+    return reports::make_text_writer(
+        std::move(sink), {wants_colour(arguments_.colour, output_), !arguments_.all, std::move(command), locate});
   }
 
   void flush() {
     // JSON is one unfinished line, which a progress line on the same terminal would erase.
-    if (arguments_.format == Format::kJson && output_.is_terminal()) console_.stop_progress();
+    const bool is_json = arguments_.format == Format::kJson || arguments_.format == Format::kSarif;
+    if (is_json && output_.is_terminal()) console_.stop_progress();
     console_.without_progress([this] { output_.write(pending_); });
     pending_.clear();
   }

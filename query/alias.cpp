@@ -12,12 +12,6 @@ namespace {
 
 using Verdict = api::Alias::Verdict;
 
-bool is_unseen(const View& view, ObjectId object) {
-  const ObjectInfo::Kind kind = view.legend().objects[object].kind;
-  return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
-         kind == ObjectInfo::Kind::kExternal;
-}
-
 // Tests objects against one set. Two different objects that jpta sees made never overlap, so such pairs are skipped.
 class OverlapTest {
  public:
@@ -93,6 +87,12 @@ std::vector<api::Explanation> explain_both(View& view, const Evaluated& first, c
 }
 
 }  // namespace
+
+bool is_unseen(const View& view, ObjectId object) {
+  const ObjectInfo::Kind kind = view.legend().objects[object].kind;
+  return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
+         kind == ObjectInfo::Kind::kExternal;
+}
 
 bool is_singular(const Program& program, ObjectId object) {
   const ObjectInfo& info = program.legend.objects[object];

@@ -20,6 +20,9 @@ bool never_alias(View& view, const Evaluated& first, const Evaluated& second);  
 // `held`, and every other object that may be one of them at run time.
 Held with_overlapping(View& view, Held held);
 
+// Whether jpta does not see the object made. Only such an object may be another one at run time.
+bool is_unseen(const View& view, ObjectId object);
+
 // Whether a run of the program makes at most one object for this abstract one.
 bool is_singular(const Program& program, ObjectId object);
 

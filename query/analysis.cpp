@@ -128,6 +128,12 @@ Expected<Result> ask_about_members(Views& views, const Question& question) {
   View& view = view_with_code_of(views, methods);
   if (question.kind == Question::Kind::kCalls) return Result(list_calls(view, std::move(methods)));
   if (question.kind == Question::Kind::kGraph) return Result(list_graph(view, std::move(methods)));
+  if (question.kind == Question::Kind::kCasts) return Result(list_casts(view, std::move(methods)));
+  if (question.kind == Question::Kind::kFacts) return Result(list_facts(view, std::move(*members)));
+  if (question.kind == Question::Kind::kPointsToReport)
+    return Result(list_holdings(view, api::Holdings::Kind::kPointsTo, std::move(*members)));
+  if (question.kind == Question::Kind::kAliasReport)
+    return Result(list_holdings(view, api::Holdings::Kind::kAliases, std::move(*members)));
   return Result(check(view, *members));
 }
 
@@ -143,6 +149,10 @@ Expected<Result> ask(Views& views, const Question& question) {
     case Question::Kind::kReachable:
     case Question::Kind::kGraph:
     case Question::Kind::kCheck:
+    case Question::Kind::kPointsToReport:
+    case Question::Kind::kAliasReport:
+    case Question::Kind::kCasts:
+    case Question::Kind::kFacts:
       break;
   }
   return ask_about_members(views, question);

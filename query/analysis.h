@@ -65,7 +65,20 @@ struct Options {
 };
 
 struct Question {
-  enum class Kind { kPointsTo, kFlowsTo, kAlias, kAliases, kCalls, kReachable, kGraph, kCheck };
+  enum class Kind {
+    kPointsTo,
+    kFlowsTo,
+    kAlias,
+    kAliases,
+    kCalls,
+    kReachable,
+    kGraph,
+    kCheck,
+    kPointsToReport,
+    kAliasReport,
+    kCasts,
+    kFacts
+  };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns
   bool explain = false;               // as Options::explain, for this question alone

@@ -11,5 +11,9 @@ namespace jpta::query {
 api::Reachable list_reachable(View& view, std::vector<const Method*> methods);
 api::Calls list_calls(View& view, std::vector<const Method*> methods);
 api::GraphListing list_graph(View& view, std::vector<const Method*> methods);
+api::Holdings list_holdings(View& view, api::Holdings::Kind kind, Selectors::Members members);
+api::Casts list_casts(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
+api::GraphFacts list_facts(View& view,
+                           Selectors::Members shown);  // the whole graph; only `shown` have their variables named
 
 }  // namespace jpta::query

@@ -163,6 +163,92 @@ struct GraphListing {
   Rows<GraphMethod> methods;
 };
 
+// The graph as relations over numbers and names.
+struct Fact {
+  using Term = std::variant<std::int64_t, std::string>;
+  std::string relation;
+  std::vector<Term> terms;
+};
+
+struct GraphFacts {
+  Rows<Fact> facts;
+};
+
+// A variable or field, and what it may hold.
+struct Holding {
+  std::string selector, name;
+  int line = 0;
+  std::size_t set = 0;  // equal sets have one number
+  Precision precision = Precision::kFieldSensitive;
+  bool is_field = false;
+};
+
+struct MayGroup {
+  std::vector<std::size_t> values;
+  std::size_t shared = 0;  // the set of the objects that two of them or more hold
+};
+
+struct MethodHoldings {
+  Place place;
+  std::vector<Holding> values;  // its variables; in the alias report, then the fields that it uses
+  // Only in the alias report. Groups hold positions in `values`.
+  std::vector<MayGroup> may;                   // two values that share no group never alias
+  std::vector<std::vector<std::size_t>> must;  // two values that share a group must
+};
+
+struct ObjectSet {
+  std::vector<ObjectRef> objects;  // the application's first, then by place
+  std::vector<Gap> gaps;
+};
+
+// All sets of a report, in little room. Numbers are positions in these tables. docs/reports.md gives the rule by which
+// they prove that two values do not alias.
+struct SetTables {
+  struct Set {
+    std::vector<std::size_t> blocks, gaps;
+  };
+  struct Block {  // objects that are in the same sets; no object is in two blocks
+    std::vector<ObjectRef> objects;
+    std::optional<std::size_t> family;
+  };
+  struct Family {
+    std::vector<std::size_t> overlaps;  // the families whose objects may be this one's at run time
+  };
+  std::vector<Set> sets;
+  std::vector<Block> blocks;
+  std::vector<Family> families;
+  std::vector<Gap> gaps;
+};
+
+struct Holdings {
+  enum class Kind { kPointsTo, kAliases };
+  Kind kind = Kind::kPointsTo;
+  Rows<MethodHoldings> methods;
+  Rows<Holding> fields;
+  // These know the sets of the rows that have been handed out so far.
+  std::function<ObjectSet(std::size_t)> set;
+  std::function<SetTables()> tables;
+};
+
+struct Cast {
+  enum class Verdict { kSafe, kMayFail, kUnknown, kUnreachable };
+  static constexpr std::size_t kLongestList = 10;  // of `objects` and of `gaps`
+
+  Place place;
+  std::string type;
+  Verdict verdict = Verdict::kUnknown;
+  std::string reason;
+  std::optional<Precision> precision;  // absent if no solver was asked
+  std::vector<ObjectRef> objects;      // those at fault; if it is unknown, those that leave it so
+  std::vector<Gap> gaps;
+  std::size_t object_count = 0, gap_count = 0;  // before the lists were cut
+  std::size_t rejected = 0;  // the operand's objects that cannot pass, even if an instanceof test keeps them away
+};
+
+struct Casts {
+  Rows<Cast> casts;
+};
+
 struct Difference {
   std::string selector;
   std::vector<ObjectRef> only_cfl, only_andersen;
@@ -177,7 +263,8 @@ struct Failure {  // a question that names nothing
   std::string query, message;
 };
 
-using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure>;
+using Result =
+    std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts, GraphFacts>;
 
 struct Overview {  // what was loaded
   std::size_t application_classes = 0, library_classes = 0;

@@ -286,6 +286,14 @@ class DotWriter final : public Writer {
     drawing_.close_frame();
   }
 
+  // The command line refuses these before it gets here.
+  template <typename Report>
+  void draw(const Report& /*report*/) {
+    drawing_.open_frame({"Report"});
+    drawing_.box(Look::kGap, {"not drawn", {"this report has no picture"}});
+    drawing_.close_frame();
+  }
+
   // Parts
 
   void open(const api::Answer& answer, const std::string& predicate, const std::string& remark = {},

@@ -44,4 +44,14 @@ inline std::string_view name_of(api::Values::Kind kind) {
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
+inline std::string_view name_of(api::Holdings::Kind kind) {
+  constexpr std::array kNames = {"points-to-report", "aliases-report"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+inline std::string_view name_of(api::Cast::Verdict verdict) {
+  constexpr std::array kNames = {"safe", "may-fail", "unknown", "unreachable"};
+  return kNames.at(static_cast<std::size_t>(verdict));
+}
+
 }  // namespace jpta::reports

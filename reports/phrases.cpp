@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "reports/names.h"
 #include "reports/unicode.h"
 
@@ -68,6 +70,13 @@ std::string describe(const api::Step& step) {
       return "handed on" + with("by", step.by) + with("into", step.into);
   }
   return {};
+}
+
+std::string describe(const api::Gap& gap) { return fmt::format("{}: {}", name_of(gap.kind), gap.message); }
+
+std::string_view describe(api::Cast::Verdict verdict) {
+  constexpr std::array kPhrases = {"is safe", "may fail", "is not proved safe", "is not checked"};  // by Verdict
+  return kPhrases.at(static_cast<std::size_t>(verdict));
 }
 
 std::string unqualified(std::string_view name) {

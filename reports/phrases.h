@@ -14,8 +14,10 @@ namespace jpta::reports {
 // "1 object", "1,200 objects". The plural is the singular and an "s" unless it is given.
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = {});
 
-std::string describe(const api::Object& object);  // "new shop.Apple"
-std::string describe(const api::Step& step);      // "passed to Cart.add as item"
+std::string describe(const api::Object& object);        // "new shop.Apple"
+std::string describe(const api::Step& step);            // "passed to Cart.add as item"
+std::string describe(const api::Gap& gap);              // "native: Shop.scan is native"
+std::string_view describe(api::Cast::Verdict verdict);  // "may fail"
 
 // "Cart.add" for "shop.Cart.add(I)V". Packages are told by Java's convention, so other names stay whole.
 std::string unqualified(std::string_view name);

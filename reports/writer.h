@@ -47,6 +47,17 @@ struct DotOptions {
 // One Graphviz graph, with a frame for each result.
 std::unique_ptr<Writer> make_dot_writer(Sink sink, DotOptions options);
 
+struct SarifOptions {
+  std::string version;                                           // jpta's own
+  std::function<std::string(const std::string&)> locate_source;  // as in TextOptions
+};
+
+// One SARIF 2.1.0 run with the findings of the reports. Any other result becomes an error of the invocation.
+std::unique_ptr<Writer> make_sarif_writer(Sink sink, SarifOptions options);
+
+// Andersen's rules and the facts of an api::GraphFacts, for gringo. Any other result becomes a comment.
+std::unique_ptr<Writer> make_datalog_writer(Sink sink);
+
 std::string stats_text(const api::Stats& stats);
 
 }  // namespace jpta::reports

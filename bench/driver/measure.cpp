@@ -93,34 +93,15 @@ void warm(const api::Options& options) {
   }
 }
 
-// Filters also stand for handlers and models, so the casts are taken from the method's own statements.
-std::size_t count_failing_casts(const Graph& graph, Solver& solver, const ProcedureInfo& procedure) {
-  const auto node = [&](ValueId value) { return id_at<NodeId>(index_of(procedure.first_value) + index_of(value)); };
-  return std::ranges::count_if(checked(lower(*procedure.method)).statements, [&](const Statement& cast) {
-    return cast.op == Op::kCast && std::ranges::any_of(graph.in_edges(node(cast.result)), [&](const Edge& edge) {
-             if (edge.node != node(cast.source) || edge.filter() == kNone) return false;
-             const SetId objects = solver.points_to(edge.node);
-             return solver.sets().filter(objects, edge.filter()) != objects;
-           });
-  });
-}
-
-void count_methods_and_casts(const api::Options& options) {
+void count_live_methods(const api::Options& options) {
   const Built built(options);
-  const Graph& graph = built.program->graph;
-  const Legend& legend = built.program->legend;
-  Andersen solver(graph, Andersen::Scope::kLiveProcedures);
-  std::size_t methods = 0, casts = 0;
-  for (const auto& [method, procedure] : legend.bytecode) {
-    if (!solver.live_procedures()[procedure]) continue;
-    ++methods;
-    if (query::in_application(method)) casts += count_failing_casts(graph, solver, legend.procedures[procedure]);
-  }
-  fmt::print("methods\t{}\ncasts\t{}\n", methods, casts);
+  Andersen solver(built.program->graph, Andersen::Scope::kLiveProcedures);
+  const auto is_live = [&](const auto& entry) -> bool { return solver.live_procedures()[entry.second]; };
+  fmt::print("methods\t{}\n", std::ranges::count_if(built.program->legend.bytecode, is_live));
 }
 
 void survey(api::Options options) {
-  count_methods_and_casts(options);
+  count_live_methods(options);
   options.solver = api::SolverKind::kAndersen;
   options.scope = api::Scope::kPointsTo;
   const auto analysis = open_analysis(options);
@@ -130,6 +111,10 @@ void survey(api::Options options) {
   std::size_t edges = 0;
   ask<api::Calls>(*analysis, {Kind::kCalls}).calls([&](const api::CallSite& call) { edges += call.targets.size(); });
   fmt::print("edges\t{}\n", edges);
+  // Not by verdict: the peers are counted without regard to instanceof tests.
+  std::size_t casts = 0;
+  ask<api::Casts>(*analysis, {Kind::kCasts}).casts([&](const api::Cast& cast) { casts += cast.rejected > 0 ? 1 : 0; });
+  fmt::print("casts\t{}\n", casts);
 
   for (const std::string& selector : input_lines()) {
     const auto answer = ask<api::PointsTo>(*analysis, {Kind::kPointsTo, {selector}});

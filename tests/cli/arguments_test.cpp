@@ -56,9 +56,18 @@ TEST(Arguments, WhatIsNotBuiltSaysSo) {
             "--solver types is not available in this version; choose from: cfl, andersen");
   EXPECT_THAT(refusal({"--fields", "insensitive"}), HasSubstr("not available in this version"));
   EXPECT_THAT(refusal({"--fields", "based", "--solver", "andersen"}), HasSubstr("needs --solver cfl"));
-  EXPECT_THAT(refusal({"--report", "casts"}), HasSubstr("not available in this version"));
-  EXPECT_THAT(refusal({"--format", "sarif"}), HasSubstr("not available in this version"));
+  EXPECT_THAT(refusal({"--report", "nulls"}), HasSubstr("not available in this version"));
   EXPECT_EQ(refusal({"--lsp"}), "--lsp is not available in this version");
+}
+
+TEST(Arguments, AFormatMustFitTheQuestions) {
+  const std::string sarif = "--format sarif needs --report casts, and no other question";
+  EXPECT_EQ(refusal({"--format", "sarif"}), sarif);
+  EXPECT_EQ(refusal({"--format", "sarif", "--report", "casts", "--queries", "-"}), sarif);
+  EXPECT_THAT(refusal({"--format", "datalog", "--report", "calls"}), HasSubstr("needs --report graph"));
+  EXPECT_THAT(refusal({"--format", "dot", "--report", "aliases"}), HasSubstr("draws only"));
+  EXPECT_THAT(parsed({"a.jar", "--report", "graph", "--format", "datalog"}).questions,
+              ElementsAre(asks(Kind::kFacts, {})));
 }
 
 TEST(Arguments, WrongUsageNamesTheCause) {

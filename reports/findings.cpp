@@ -1,0 +1,59 @@
+#include "reports/findings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <variant>
+
+#include "reports/names.h"
+#include "reports/phrases.h"
+
+namespace jpta::reports {
+namespace {
+
+constexpr Rule kRules[] = {
+    {"cast-may-fail", "A cast may throw ClassCastException.",
+     "An object of another type may reach the cast. The related locations make such objects.", true},
+    {"cast-unknown", "A cast could not be proved safe.",
+     "No object is known to fail the cast, but code out of sight or an object of uncertain class could.", false},
+    {"cast-unreachable", "A cast was not checked.", "No root reaches the method, so nothing is known of its values.",
+     false},
+};
+
+// A verdict's rule is named after its report and itself.
+const Rule* rule_for(std::string_view subject, std::string_view verdict) {
+  const std::string id = fmt::format("{}-{}", subject, verdict);
+  const Rule* rule = std::ranges::find(kRules, id, &Rule::id);
+  return rule == std::end(kRules) ? nullptr : rule;
+}
+
+std::optional<Finding> finding_of(const api::Cast& cast) {
+  const Rule* rule = rule_for("cast", name_of(cast.verdict));
+  if (rule == nullptr) return std::nullopt;
+  std::string message = fmt::format("The cast to {} {}: {}", cast.type, describe(cast.verdict), cast.reason);
+  if (!cast.objects.empty()) message += ", such as " + describe(*cast.objects.front());
+  Finding finding{rule, {message + ".", cast.place}};
+  for (const api::ObjectRef& object : cast.objects) finding.related.push_back({describe(*object), object->place});
+  for (const api::Gap& gap : cast.gaps) finding.related.push_back({describe(gap), gap.place});
+  return finding;
+}
+
+template <typename Item>
+bool emit_findings(const api::Rows<Item>& rows, const std::function<void(const Finding&)>& emit) {
+  rows([&](const Item& row) {
+    if (const std::optional<Finding> finding = finding_of(row)) emit(*finding);
+  });
+  return true;
+}
+
+}  // namespace
+
+std::span<const Rule> all_rules() { return kRules; }
+
+bool for_each_finding(const api::Result& result, const std::function<void(const Finding&)>& emit) {
+  if (const auto* report = std::get_if<api::Casts>(&result)) return emit_findings(report->casts, emit);
+  return false;
+}
+
+}  // namespace jpta::reports
