@@ -131,7 +131,7 @@ def _conditions(results: Results) -> Iterator[Row]:
                "Cap": f"{measurement.cap:g} s", "Outcome": (measurement.failure or "finished").replace("|", "/")}
 
 
-def _markdown(rows: list[Row]) -> str:
+def markdown(rows: list[Row]) -> str:
     if not rows:
         return "Nothing was measured."
     widths = {title: max(len(title), *(len(row[title]) for row in rows)) for title in rows[0]}
@@ -142,12 +142,12 @@ def _markdown(rows: list[Row]) -> str:
 
 def report(programs: Mapping[str, Results]) -> str:
     def table(rows_of: Callable[[Results], Iterator[Row]]) -> str:
-        return _markdown([{"Program": name, **row} for name, results in programs.items() for row in rows_of(results)])
+        return markdown([{"Program": name, **row} for name, results in programs.items() for row in rows_of(results)])
 
     sections = {"Side by side": table(_whole_program), "Cold query": table(_cold), "Warm queries": table(_warm),
                 "Whole program, against the fastest peer": table(_whole_ratios)}
     if "kotlin" in programs:
-        sections["Scale"] = _markdown(_scale(programs.get("ecj", {}).get("warm"), programs["kotlin"].get("warm")))
+        sections["Scale"] = markdown(_scale(programs.get("ecj", {}).get("warm"), programs["kotlin"].get("warm")))
     machines = sorted({measurement.machine for results in programs.values() for measurement in results.values()})
     sections["The limit"] = table(_limit)
     sections["Conditions"] = "".join(f"Hardware and JDK: {machine}.\n\n" for machine in machines) + table(_conditions)
