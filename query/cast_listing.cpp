@@ -57,9 +57,9 @@ class CastJudge {
 
   void judge(const Method& method, const Body& body, const CastSite& site, api::Cast& cast) {
     const Stopwatch stopwatch = view_.workspace().time_solving();
-    const auto at_offset = std::ranges::equal_range(body.statements, site.offset, {}, &Statement::offset);
-    const auto statement = std::ranges::find(at_offset, Op::kCast, &Statement::op);
-    if (statement == at_offset.end()) {
+    const auto statement = std::ranges::find_if(
+        body.statements, [&](const Statement& each) { return each.op == Op::kCast && each.offset == site.offset; });
+    if (statement == body.statements.end()) {
       cast.verdict = CastVerdict::kSafe;
       cast.reason = "no path in its method brings it an object";
       return;
