@@ -17,7 +17,7 @@ install(TARGETS jpta)
 install(FILES ${generated}/jpta.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${packaging}/jpta.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME jpta)
 install(FILES ${packaging}/jpta.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions RENAME _jpta)
-install(DIRECTORY schema DESTINATION ${CMAKE_INSTALL_DATADIR}/jpta OPTIONAL)
+install(DIRECTORY schema DESTINATION ${CMAKE_INSTALL_DATADIR}/jpta)
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
