@@ -78,7 +78,7 @@ constexpr Flag kOutput[] = {
     {"--stats", nullptr, "Print sizes and times on standard error"},
     {"-q,--quiet", nullptr, "Print no progress and no warnings on standard error"},
 };
-constexpr Flag kHidden[] = {{"--lsp", nullptr, ""}};
+constexpr Flag kEditors[] = {{"--lsp", nullptr, "Serve an editor on standard input and output; INPUT is optional"}};
 
 // Shows each flag with its operand alone, without CLI11's marks for repetition.
 class HelpFormatter final : public CLI::Formatter {
@@ -153,7 +153,6 @@ class Reader {
   explicit Reader(const CLI::App& app) : app_(app) {}
 
   Arguments arguments() const {
-    if (has("--lsp")) refuse("--lsp is not available in this version");
     Arguments arguments;
     read_program(arguments.analysis);
     read_analysis(arguments.analysis);
@@ -162,7 +161,11 @@ class Reader {
     fit_questions_to_format(arguments);
     arguments.reflection_logs = all("--reflection-log");
     if (has("--in") && !has("--report") && !has("--check")) refuse("--in needs --report or --check");
-    if (arguments.analysis.inputs.empty())
+    arguments.lsp = has("--lsp");
+    if (arguments.lsp && (!arguments.questions.empty() || has("--output"))) {
+      refuse("--lsp takes no questions and no -o: the editor asks, and gets the answers");
+    }
+    if (arguments.analysis.inputs.empty() && !arguments.lsp)
       refuse("no INPUT: name a jar, a war, a jmod, a class folder or a class file");
     return arguments;
   }
@@ -303,7 +306,7 @@ std::variant<Arguments, Information, Error> parse_arguments(std::vector<std::str
   declare(app, "Program", kProgram);
   declare(app, "Analysis", kAnalysis);
   declare(app, "Output", kOutput);
-  declare(app, "", kHidden);
+  declare(app, "Editors", kEditors);
 
   // CLI11 would read java's `-cp` as `-c -p`.
   const auto is_class_path = [](const std::string& w) {

@@ -30,6 +30,7 @@ struct Arguments {
   std::string output = "-";
   std::vector<std::filesystem::path> source_path;
   bool all = false, stats = false, quiet = false;
+  bool lsp = false;  // then there are no questions, and there need be no inputs
 };
 
 struct Information {  // --help or --version: print it and stop

@@ -8,6 +8,7 @@
 
 #include "cli/arguments.h"
 #include "cli/console.h"
+#include "cli/lsp.h"
 #include "cli/output.h"
 #include "cli/query_file.h"
 #include "cli/reflection_log.h"
@@ -212,6 +213,7 @@ Status run(const std::string& program, const std::vector<std::string>& words) {
       Output("-").write(information->text);
       return Status::kAnswered;
     }
+    if (const auto& arguments = std::get<Arguments>(parsed); arguments.lsp) return serve_editor(arguments, console);
     std::string command = reports::shell_word(program);
     for (const std::string& word : words) command.append(" ").append(reports::shell_word(word));
     return analyse(std::get<Arguments>(parsed), std::move(command), console);

@@ -7,7 +7,13 @@
 
 namespace jpta::cli {
 
-enum class Status { kAnswered = 0, kDifference = 1, kUsage = 2, kFailed = 3 };
+enum class Status {
+  kAnswered = 0,
+  kDifference = 1,
+  kAbandoned = 1,  // by an editor that did not ask for a shutdown
+  kUsage = 2,
+  kFailed = 3,
+};
 
 // After this, a closed pipe and a file size limit are errors from write(), not signals.
 void install_shutdown_handlers();

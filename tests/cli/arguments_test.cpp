@@ -57,7 +57,7 @@ TEST(Arguments, WhatIsNotBuiltSaysSo) {
   EXPECT_THAT(refusal({"--fields", "insensitive"}), HasSubstr("not available in this version"));
   EXPECT_THAT(refusal({"--fields", "based", "--solver", "andersen"}), HasSubstr("needs --solver cfl"));
   EXPECT_THAT(refusal({"--report", "nulls"}), HasSubstr("not available in this version"));
-  EXPECT_EQ(refusal({"--lsp"}), "--lsp is not available in this version");
+  EXPECT_THAT(refusal({"--lsp", "--query", "x"}), HasSubstr("--lsp takes no questions"));
 }
 
 TEST(Arguments, AFormatMustFitTheQuestions) {

@@ -1,0 +1,40 @@
+#include "ide/client.h"
+
+#include <algorithm>
+#include <array>
+
+#include "reports/unicode.h"
+
+namespace jpta::ide {
+
+Capabilities Capabilities::from(const JsonView& initialize_params) {
+  const JsonView all = initialize_params["capabilities"];
+  const std::vector<JsonView> formats = all["textDocument"]["hover"]["contentFormat"].elements();
+  const auto is_markdown = [](const JsonView& format) { return format.string() == "markdown"; };
+  return {.markdown = formats.empty() || std::ranges::any_of(formats, is_markdown),
+          .progress = all["window"]["workDoneProgress"].is_true(),
+          .shows_documents = all["window"]["showDocument"]["support"].is_true(),
+          .watches_files = all["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"].is_true(),
+          .shows_results = initialize_params["initializationOptions"]["showsResults"].is_true()};
+}
+
+void Client::show(Severity severity, std::string_view message) {
+  notify("window/showMessage",
+         Json::object({{"type", static_cast<int>(severity)}, {"message", "jpta: " + std::string(message)}}));
+}
+
+void Client::log(Severity severity, std::string_view message) {
+  notify("window/logMessage",
+         Json::object({{"type", static_cast<int>(severity)}, {"message", reports::printable(message)}}));
+}
+
+void Client::set_status(LoadState state, std::string_view message) {
+  constexpr std::array kNames = {"loading", "ready", "no-classes", "error"};
+  const std::string text = reports::printable(message);
+  notify("jpta/status", Json::object({{"state", kNames.at(static_cast<std::size_t>(state))}, {"message", text}}));
+  if (can.shows_results) return;
+  if (state == LoadState::kNoClasses) show(Severity::kWarning, text);
+  if (state == LoadState::kError) show(Severity::kError, text);
+}
+
+}  // namespace jpta::ide
