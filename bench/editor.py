@@ -103,13 +103,13 @@ def wander(client: Client, classes: list[str]) -> Iterator[Spot]:
         yield from draw.choices(spots[file], k=HOVERS_IN_A_ROW)
 
 
-def time_next_answer(client: Client, spots: Iterator[Spot]) -> float:
-    """Words that have no hover, such as keywords and numbers, do not count."""
+def time_next_answer(client: Client, spots: Iterator[Spot]) -> tuple[float, bool]:
+    """The seconds, and whether a root reaches the code. Words that have no hover, such as keywords, do not count."""
     for _ in range(100 * HOVERS_IN_A_ROW):
         spot = next(spots)
         start = time.perf_counter()
-        if client.hover(*spot):
-            return time.perf_counter() - start
+        if text := client.hover(*spot):
+            return time.perf_counter() - start, "No root reaches" not in text
     raise OracleError("no word has a hover")
 
 
@@ -140,13 +140,17 @@ def growth(events: str, kilobytes: list[int]) -> Row:
 
 
 def measure_hovers(client: Client, spots: Iterator[Spot], hovers: int) -> list[Row]:
-    seconds, kilobytes = [], []
+    answers, kilobytes = [], []
     for _ in range(hovers):
-        seconds.append(time_next_answer(client, spots))
+        answers.append(time_next_answer(client, spots))
         kilobytes.append(client.resident_kilobytes())
+    seconds = [taken for taken, _ in answers]
+    reached = [taken for taken, is_reached in answers if is_reached] or [math.nan]
     return [timing("Hover, median", percentile(seconds, 0.5), 0.005),
             timing("Hover, 99th percentile", percentile(seconds, 0.99), 0.1),
-            timing("Hover, slowest", max(seconds)), growth("hovers", kilobytes)]
+            timing("Hover, slowest", max(seconds)),
+            timing(f"The {len(reached) / hovers:.0%} in reachable code, 99th percentile", percentile(reached, 0.99)),
+            timing("The same, slowest", max(reached)), growth("hovers", kilobytes)]
 
 
 def measure_reloads(client: Client, spots: Iterator[Spot], probe: Spot, versions: dict[str, bytes],
@@ -161,7 +165,7 @@ def measure_reloads(client: Client, spots: Iterator[Spot], probe: Spot, versions
         await_version(client, probe, name)
         fresh.append(time.perf_counter() - start)
         kilobytes.append(client.resident_kilobytes())
-        further.append(time_next_answer(client, spots))
+        further.append(time_next_answer(client, spots)[0])
     return [timing("Fresh answer after a class changes, median", percentile(fresh, 0.5), 0.5),
             timing("Fresh answer, slowest", max(fresh)),
             timing("The next hover, at random, median", percentile(further, 0.5)),

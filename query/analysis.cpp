@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 #include <utility>
 
@@ -92,10 +93,21 @@ Expected<Result> ask_about_site(Views& views, const Question& question) {
   return finished(std::move(answer), question, site->is_reachable);
 }
 
+// Names of classes are long and alike, so they are compared for each class and not for each member.
 template <typename MethodOrField>
 void sort_by_name(std::vector<const MethodOrField*>& members) {
   sort_unique(members);
-  std::ranges::sort(members, {}, [](const auto* m) { return std::tie(m->owner->name, m->name, m->descriptor); });
+  std::map<std::string_view, std::vector<const MethodOrField*>> by_class;
+  for (auto first = members.begin(); first != members.end();) {
+    const auto last = std::find_if(first, members.end(), [&](const auto* m) { return m->owner != (*first)->owner; });
+    by_class[(*first)->owner->name].assign(first, last);  // a class's members are neighbours in memory
+    first = last;
+  }
+  members.clear();
+  for (auto& [name, own] : by_class) {
+    std::ranges::sort(own, {}, [](const auto* m) { return std::tie(m->name, m->descriptor); });
+    members.insert(members.end(), own.begin(), own.end());
+  }
 }
 
 Expected<Selectors::Members> members_named(Selectors& selectors, std::vector<std::string> patterns) {

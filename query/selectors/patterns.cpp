@@ -32,7 +32,9 @@ class PatternSearch {
   Expected<Selectors::Members> run(std::string_view pattern) {
     if (pattern.empty()) {
       add_classes(classes_.names(Origin::kApplication));
-    } else if (pattern.find('*') != std::string_view::npos) {
+      return std::move(found_);  // which is in order already
+    }
+    if (pattern.find('*') != std::string_view::npos) {
       add_matches(pattern, Origin::kApplication);
       if (!matched_ && pattern[0] != '*') {
         add_matches(pattern, Origin::kLibrary);
