@@ -1,4 +1,5 @@
 // The Points-To panel, which shows the latest answer. Labels and tooltips are strings, never Markdown.
+import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 import type { Answer } from "./protocol";
@@ -16,6 +17,13 @@ export class AnswerView implements vscode.TreeDataProvider<Row> {
     this.changed.fire(undefined);
     await vscode.commands.executeCommand("setContext", "jpta.hasAnswer", true);
     await vscode.commands.executeCommand("jpta.answer.focus");
+    // The panel keeps its scroll position from one answer to the next, which would hide the notes.
+    if (this.rows[0]) await this.view.reveal(this.rows[0], { select: false });
+  }
+
+  /** Only reveal() asks, and only about a top row. */
+  getParent(): undefined {
+    return undefined;
   }
 
   getChildren(row?: Row): Row[] {
@@ -28,7 +36,11 @@ export class AnswerView implements vscode.TreeDataProvider<Row> {
     const item = new vscode.TreeItem(row.label, row.children.length === 0 ? None : isNote ? Collapsed : Expanded);
     item.tooltip = row.label;
     if (isNote) item.iconPath = new vscode.ThemeIcon("warning", new vscode.ThemeColor("list.warningForeground"));
-    if (row.location) item.command = openCommand(row.location);
+    if (row.location) {
+      const { uri, range } = row.location;
+      item.description = `${posix.basename(vscode.Uri.parse(uri).path)}:${range.start.line + 1}`;
+      item.command = openCommand(row.location);
+    }
     return item;
   }
 
