@@ -66,7 +66,7 @@ void outline_methods(Workspace& workspace, const std::vector<const Method*>& met
   outline.methods.resize(methods.size());
   std::vector<std::size_t> pending(methods.size());  // the last is next
   std::iota(pending.begin(), pending.end(), 0);
-  std::ranges::stable_partition(pending, [&](std::size_t i) { return methods[i]->is(kSynthetic); });
+  std::stable_partition(pending.begin(), pending.end(), [&](std::size_t i) { return methods[i]->is(kSynthetic); });
   while (!pending.empty()) {
     const std::size_t next = pending.back();
     pending.pop_back();
