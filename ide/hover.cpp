@@ -13,12 +13,28 @@ namespace {
 
 constexpr std::size_t kMostInHover = 8;
 constexpr std::size_t kMostGapsInHover = 3;
+constexpr std::size_t kLargeProgram = 2000;  // methods in scope
+
+// Code that no root reaches is answered on a second graph, of the whole application as a library. For a large program
+// that takes tens of seconds and gigabytes, which a passing mouse should not set off.
+bool needs_large_second_graph(api::Analysis& analysis, const Target& target) {
+  if (target.methods.empty()) return false;
+  const api::Result result = analysis.ask({api::Question::Kind::kReachable, target.methods});
+  const auto* reachable = std::get_if<api::Reachable>(&result);
+  if (reachable == nullptr) return false;
+  bool is_reached = false;
+  reachable->methods([&](const api::Place& /*method*/) { is_reached = true; });
+  return !is_reached && analysis.stats().methods > kLargeProgram;
+}
 
 class HoverText {
  public:
   HoverText(const Lease& lease, Markup markup) : lease_(lease), markup_(markup) {}
 
   void add_value(const Target& target) {
+    if (needs_large_second_graph(lease_.analysis(), target)) {
+      return add_notes({"No root reaches this code. jpta's commands analyse it as a library's, which takes longer."});
+    }
     const api::Result result = lease_.analysis().ask({api::Question::Kind::kPointsTo, {target.selector}});
     if (const auto* failure = std::get_if<api::Failure>(&result)) return add_notes({"jpta: " + failure->message});
     const auto& answer = std::get<api::PointsTo>(result);
