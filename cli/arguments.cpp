@@ -43,7 +43,7 @@ constexpr Flag kQuestions[] = {
     {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
     {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
     {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
-    {"--report", "KIND", "aliases, points-to, casts, calls, reachable or graph"},
+    {"--report", "KIND", "aliases, points-to, casts, summaries, calls, reachable or graph"},
     {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
     {"--in", "PATTERN", "Limit reports and --check to a package, class or method"},
 };
@@ -61,6 +61,7 @@ constexpr Flag kAnalysis[] = {
     {"--solver", "cfl|andersen", "On demand, or exhaustively (default: cfl)"},
     {"--context", "on|off", "Allow matching calls with returns (default: on)"},
     {"--flow", "on|off", "Allow strong updates in the heap (default: on)"},
+    {"--partitions", "N", "The most cases in a method's summary (default: 5)"},
     {"--fields", "sensitive|based", "Keep each object's fields apart (default), or not"},
     {"--scope", "rta|points-to", "Which methods are in the graph (default: rta)"},
     {"--budget", "STEPS", "Steps for each question, before a coarser safe answer"},
@@ -136,7 +137,8 @@ void fit_questions_to_format(Arguments& arguments) {
   const auto are_all = [&](std::initializer_list<Kind> kinds) {
     return !arguments.questions.empty() && count_of(kinds) == arguments.questions.size();
   };
-  if (arguments.format == Format::kDot && count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts}) > 0) {
+  if (arguments.format == Format::kDot &&
+      count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts, Kind::kSummaries}) > 0) {
     refuse("--format dot draws only the reports calls, reachable and graph; use text or json for the others");
   }
   if (arguments.format == Format::kSarif && !are_all({Kind::kCasts})) {
@@ -198,6 +200,9 @@ class Reader {
     options.budget = number<std::uint64_t>("--budget", UINT64_MAX, "a whole number of steps");
     options.timeout = number<double>("--timeout", 1e9, "a number of seconds, such as 2.5");
     options.threads = number<unsigned>("--threads", 1024, "a whole number up to 1024").value_or(0);
+    options.partitions =
+        number<unsigned>("--partitions", 64, "a whole number from 1 to 64").value_or(options.partitions);
+    if (options.partitions == 0) refuse("--partitions needs a whole number from 1 to 64, not '0'");
     options.explain = has("--explain");
   }
 
@@ -261,7 +266,7 @@ class Reader {
         {"casts", Kind::kCasts},
         {"nulls", {}},
         {"escapes", {}},
-        {"summaries", {}},
+        {"summaries", Kind::kSummaries},
     };
     return choose("--report", word, reports);
   }

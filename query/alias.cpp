@@ -12,26 +12,6 @@ namespace {
 
 using Verdict = api::Alias::Verdict;
 
-// Tests objects against one set. Two different objects that jpta sees made never overlap, so such pairs are skipped.
-class OverlapTest {
- public:
-  OverlapTest(const View& view, std::span<const ObjectId> objects) : view_(view), objects_(objects) {
-    std::ranges::copy_if(objects, std::back_inserter(unseen_),
-                         [&](ObjectId object) { return is_unseen(view, object); });
-  }
-
-  bool operator()(ObjectId other) const {
-    return std::ranges::any_of(is_unseen(view_, other) ? objects_ : std::span(unseen_), [&](ObjectId object) {
-      return view_.program().may_be_same(object, other, view_.workspace().hierarchy);
-    });
-  }
-
- private:
-  const View& view_;
-  std::span<const ObjectId> objects_;
-  std::vector<ObjectId> unseen_;
-};
-
 // The one call in the graph that could run the procedure; kNone if there are none or several.
 CallId only_call_of(const Graph& graph, ProcedureId procedure) {
   std::size_t count = 0;
@@ -94,6 +74,16 @@ bool is_unseen(const View& view, ObjectId object) {
          kind == ObjectInfo::Kind::kExternal;
 }
 
+OverlapTest::OverlapTest(const View& view, std::span<const ObjectId> objects) : view_(view), objects_(objects) {
+  std::ranges::copy_if(objects, std::back_inserter(unseen_), [&](ObjectId object) { return is_unseen(view, object); });
+}
+
+bool OverlapTest::operator()(ObjectId other) const {
+  return std::ranges::any_of(is_unseen(view_, other) ? objects_ : std::span(unseen_), [&](ObjectId object) {
+    return view_.program().may_be_same(object, other, view_.workspace().hierarchy);
+  });
+}
+
 bool is_singular(const Program& program, ObjectId object) {
   const ObjectInfo& info = program.legend.objects[object];
   if (info.kind == ObjectInfo::Kind::kConstant) {  // the JVM interns these two kinds (JVMS §5.1)
@@ -123,7 +113,8 @@ bool never_alias(View& view, const Evaluated& first, const Evaluated& second) {
 
 api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& second) {
   api::Alias answer;
-  answer.precision = std::max(first.held.precision, second.held.precision);
+  const auto [finer, coarser] = std::minmax(first.held.precision, second.held.precision);
+  answer.precision = coarser == api::Precision::kContextSensitive ? finer : coarser;  // strong updates ran on both
   if (holds_nothing(first) || holds_nothing(second)) {  // whatever the other side's gaps hide
     answer.verdict = Verdict::kNo;
     answer.reason = holds_nothing(first) ? "the first value holds no object: " + first.reason

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "flow/summaries.h"
 #include "query/alias.h"
 #include "query/check.h"
 #include "query/evaluation.h"
@@ -141,6 +142,7 @@ Expected<Result> ask_about_members(Views& views, const Question& question) {
   if (question.kind == Question::Kind::kCalls) return Result(list_calls(view, std::move(methods)));
   if (question.kind == Question::Kind::kGraph) return Result(list_graph(view, std::move(methods)));
   if (question.kind == Question::Kind::kCasts) return Result(list_casts(view, std::move(methods)));
+  if (question.kind == Question::Kind::kSummaries) return Result(list_summaries(views, view, std::move(methods)));
   if (question.kind == Question::Kind::kFacts) return Result(list_facts(view, std::move(*members)));
   if (question.kind == Question::Kind::kPointsToReport)
     return Result(list_holdings(view, api::Holdings::Kind::kPointsTo, std::move(*members)));
@@ -165,6 +167,7 @@ Expected<Result> ask(Views& views, const Question& question) {
     case Question::Kind::kAliasReport:
     case Question::Kind::kCasts:
     case Question::Kind::kFacts:
+    case Question::Kind::kSummaries:
       break;
   }
   return ask_about_members(views, question);
@@ -208,6 +211,8 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
     auto class_path = options.reloadable ? ClassPath::open_after(paths, before) : ClassPath::open(paths);
     if (!class_path) return OpenError{class_path.error(), OpenError::Cause::kInput};
     state = std::make_unique<State>(std::move(options), std::move(*class_path));
+    state->workspace.summaries =
+        earlier != nullptr ? earlier->state_->workspace.summaries : std::make_shared<flow::SummaryCache>();
     Expected<Roots> roots = query::find_roots(state->workspace);
     if (!roots) return OpenError{roots.error(), OpenError::Cause::kUsage};
     state->views.emplace(state->workspace, std::move(*roots));
@@ -246,7 +251,8 @@ Stats Analysis::stats() const {
               .visited_points = state_->views->visited().points,
               .load_seconds = workspace.load_seconds,
               .graph_seconds = workspace.graph_seconds,
-              .solve_seconds = workspace.solve_seconds};
+              .solve_seconds = workspace.solve_seconds,
+              .summarised_methods = state_->views->visited().summaries};
   if (const query::View* view = state_->views->principal()) {
     stats.methods = view->method_count();
     stats.nodes = view->graph().node_count();

@@ -19,9 +19,9 @@
 
 namespace jpta::api {
 
-enum class SolverKind { kCfl, kAndersen };
+enum class SolverKind { kCfl, kAndersen, kSteensgaard, kTypes };
 enum class Scope { kRta, kPointsTo };
-enum class Fields { kSensitive, kBased };
+enum class Fields { kSensitive, kBased, kInsensitive };
 enum class JdkCode { kSummarised, kFull };
 
 // What one reflective call reached in a recorded run. Names are as in class files.
@@ -62,6 +62,8 @@ struct Options {
   // For a process that outlives a compilation. Class files and archives are copied into memory as they are opened, so
   // that rewriting them does no harm, and are kept for `reopen`.
   bool reloadable = false;
+
+  unsigned partitions = 5;  // the most cases that a method's summary has; at least 1
 };
 
 struct Question {
@@ -77,7 +79,8 @@ struct Question {
     kPointsToReport,
     kAliasReport,
     kCasts,
-    kFacts
+    kFacts,
+    kSummaries,
   };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns

@@ -133,12 +133,15 @@ Candidates find_candidates(View& view, const Held& objects) {
 
 // Refinement searches backwards only, so each candidate is asked what it holds.
 Candidates confirmed(Ladder& ladder, Candidates candidates, const Held& objects) {
+  candidates.precision = ladder.level();
   const auto is_refuted = [&](const auto& candidate) {
-    return ladder.shared(ladder.points_to(candidate.second), objects).empty();
+    const Held held = ladder.points_to(candidate.second);
+    const bool is_apart = ladder.shared(held, objects).empty();
+    if (is_apart) candidates.precision = std::min(candidates.precision, held.precision);
+    return is_apart;
   };
   std::erase_if(candidates.values, is_refuted);
   std::erase_if(candidates.gaps, is_refuted);
-  candidates.precision = ladder.level();
   return candidates;
 }
 

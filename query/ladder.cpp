@@ -21,7 +21,8 @@ std::vector<ObjectId> union_of(Solver& solver, const Holders& holders) {
 
 }  // namespace
 
-Ladder::Ladder(Workspace& workspace, const Graph& graph) : workspace_(workspace), graph_(graph) {}
+Ladder::Ladder(Workspace& workspace, const Graph& graph, Narrow narrow)
+    : workspace_(workspace), graph_(graph), narrow_(std::move(narrow)) {}
 
 Precision Ladder::base_level() const {
   return workspace_.options.fields == api::Fields::kBased ? Precision::kFieldBased : Precision::kFieldSensitive;
@@ -39,13 +40,24 @@ void Ladder::stop_if_late() const {
 
 Held Ladder::points_to(const Holders& holders) {
   if (holders.nodes.empty() && holders.cells.empty()) return {.precision = level()};
-  if (level() == Precision::kContextSensitive) return refined_points_to(holders);
+  if (level() == Precision::kContextSensitive) return narrowed_points_to(holders);
   if (level() == Precision::kFieldSensitive) {
     return {uses_andersen() ? union_of(andersen(), holders) : union_of(demand_solver(), holders), level()};
   }
   std::vector<FieldId> slots;
   for (const auto& [object, slot] : holders.cells) slots.push_back(slot);
   return {field_based().points_to(holders.nodes, slots), level()};
+}
+
+// A cell is asked about for all times, so nothing in it is overwritten.
+Held Ladder::narrowed_points_to(const Holders& holders) {
+  Held held = refined_points_to(holders);
+  if (!workspace_.options.flow || !holders.cells.empty()) return held;
+  try {
+    narrow_(holders.nodes, held);
+  } catch (const GaveUp&) {  // the answer with contexts stands
+  }
+  return held;
 }
 
 Held Ladder::refined_points_to(const Holders& holders) {

@@ -1,10 +1,12 @@
 // The solvers of one graph, and the choice between them. A question is first answered field-sensitively, and then again
-// with contexts if its budget allows. Only if time runs out before the first answer does it fall to the field-based
-// level. A solver is made when a question first needs it, and keeps what it has found for later ones.
+// with contexts and strong updates if its budget allows. Only if time runs out before the first answer does it fall to
+// the field-based level. A solver is made when a question first needs it, and keeps what it has found for later ones.
 //
 // Invariant: every level is safe, and an attempt that is cut short leaves nothing in the answer.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -36,7 +38,10 @@ struct Held {
 
 class Ladder {
  public:
-  Ladder(Workspace& workspace, const Graph& graph);
+  // Applies strong updates to a context-sensitive answer.
+  using Narrow = std::function<void(std::span<const NodeId> nodes, Held& held)>;
+
+  Ladder(Workspace& workspace, const Graph& graph, Narrow narrow);
 
   // The result of `work()` at the finest level that finishes. It has a `precision`.
   template <typename Work>
@@ -56,7 +61,7 @@ class Ladder {
   // Runs `work()` at one level. Nothing if the question's steps or time run out, which they never do at the last.
   template <typename Work>
   std::optional<std::invoke_result_t<Work>> attempt(api::Precision level, Work work) {
-    const Attempt scope(*this, level);
+    const Attempt scope(*this, std::max(level, api::Precision::kContextSensitive));  // which includes strong updates
     try {
       stop_if_late();
       return work();
@@ -70,6 +75,7 @@ class Ladder {
 
   // These answer at the level being attempted. Outside an attempt, they answer without contexts and without limits.
   Held points_to(const Holders& holders);
+  Held refined_points_to(const Holders& holders);  // with contexts alone, within an attempt at that level
   std::vector<NodeId> nodes_holding(std::span<const ObjectId> ascending_objects);  // ascending; never by contexts
   // A path for each object, to one of the holders. For the two finer levels.
   std::vector<Path> witnesses(const Holders& holders, std::span<const ObjectId> ascending_objects);
@@ -102,7 +108,7 @@ class Ladder {
   bool uses_andersen() const { return workspace_.options.solver == api::SolverKind::kAndersen; }
   void stop_if_late() const;
 
-  Held refined_points_to(const Holders& holders);
+  Held narrowed_points_to(const Holders& holders);
   context::ContextQuery with_contexts(const Holders& holders);
   std::vector<Path> unmatched_witnesses(const Holders& holders, std::span<const ObjectId> ascending_objects);
   context::ContextSolver& context_solver();
@@ -110,6 +116,7 @@ class Ladder {
 
   Workspace& workspace_;
   const Graph& graph_;
+  Narrow narrow_;
   std::optional<api::Precision> attempted_;
   std::unique_ptr<DemandSolver> demand_solver_;
   std::unique_ptr<context::ContextSolver> context_solver_;

@@ -8,11 +8,15 @@
 
 namespace jpta::query {
 
+class Views;
+
 api::Reachable list_reachable(View& view, std::vector<const Method*> methods);
 api::Calls list_calls(View& view, std::vector<const Method*> methods);
 api::GraphListing list_graph(View& view, std::vector<const Method*> methods);
 api::Holdings list_holdings(View& view, api::Holdings::Kind kind, Selectors::Members members);
 api::Casts list_casts(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
+// Methods that are out of the view's scope are summarised as a library's.
+api::Summaries list_summaries(Views& views, View& view, std::vector<const Method*> methods);
 api::GraphFacts list_facts(View& view,
                            Selectors::Members shown);  // the whole graph; only `shown` have their variables named
 

@@ -249,6 +249,51 @@ struct Casts {
   Rows<Cast> casts;
 };
 
+// An object or a location, as a method's summary names it. Paths name the heap as it was when the method was entered.
+struct Term {
+  enum class Root { kNull, kThis, kParameter, kStatic, kNew, kValue, kUnknown };
+  Root root = Root::kUnknown;
+  std::string text;                 // "this.lines[]"
+  int parameter = 0;                // of kParameter, as in `argN`
+  std::vector<std::string> fields;  // "shop.Cart.lines", "[]"; "*" for any further fields
+  bool is_many = false;             // it may stand for several objects in one call
+  Place place;                      // of kNew, the allocation; of kValue, the instruction whose result it is
+};
+
+struct Write {
+  Term location;
+  std::vector<Term> values;  // none for a primitive
+  bool is_sure = false;      // on every path that returns
+};
+
+struct Assumption {
+  Term first, second;
+  bool are_same = false;
+};
+
+struct SummaryCase {
+  std::vector<Assumption> assumptions;
+  std::vector<Term> reads;
+  bool has_more_reads = false;
+  std::vector<Write> writes;          // those that survive a return; for each field, the latest is last
+  std::vector<Write> passing_writes;  // others, which only an exception can leave behind
+  std::vector<Term> returns;
+  std::vector<Term> leaks;  // arguments that it stores, throws, or hands to code that is not followed
+  bool returns_normally = true;
+  bool has_unknown_effects = false, has_unknown_effects_if_it_throws = false;
+};
+
+struct MethodSummary {
+  Place place;
+  bool reachable = true;
+  std::vector<SummaryCase> cases;  // the first has no assumptions
+  std::vector<Gap> gaps;           // without any, the cases tell all that it does to the heap
+};
+
+struct Summaries {
+  Rows<MethodSummary> methods;
+};
+
 struct Difference {
   std::string selector;
   std::vector<ObjectRef> only_cfl, only_andersen;
@@ -263,8 +308,8 @@ struct Failure {  // a question that names nothing
   std::string query, message;
 };
 
-using Result =
-    std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts, GraphFacts>;
+using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts,
+                            GraphFacts, Summaries>;
 
 struct Overview {  // what was loaded
   std::size_t application_classes = 0, library_classes = 0;
@@ -280,6 +325,7 @@ struct Stats {
   std::size_t visited_nodes = 0;   // by the solver, over all questions so far
   std::size_t visited_points = 0;  // values and heap cells, once for each context in which they were refined
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
+  std::size_t summarised_methods = 0;  // not counting those whose summary an earlier analysis had
 };
 
 }  // namespace jpta::api

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "query/flow_facts.h"
+
 namespace jpta::query {
 namespace {
 
@@ -34,9 +36,19 @@ View::View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<co
       summarises_jdk_(summarise_jdk),
       program_(build(workspace, std::move(roots), summarise_jdk, std::move(enough))),
       describer_(workspace, *program_),
-      ladder_(workspace, program_->graph) {
+      ladder_(workspace, program_->graph,
+              [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
 }
+
+View::~View() = default;
+
+FlowFacts& View::flow() {
+  if (!flow_) flow_ = std::make_unique<FlowFacts>(*this);
+  return *flow_;
+}
+
+std::size_t View::summarised_methods() const { return flow_ ? flow_->summaries().computed() : 0; }
 
 void View::drop_dead_procedures() {
   const Stopwatch stopwatch(workspace_.graph_seconds);

@@ -11,9 +11,12 @@
 
 namespace jpta::query {
 
+class FlowFacts;
+
 class View {
  public:
   View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough = {});
+  ~View();
 
   Workspace& workspace() const { return workspace_; }
   const Program& program() const { return *program_; }
@@ -30,6 +33,8 @@ class View {
 
   Ladder& ladder() { return ladder_; }
   const Ladder& ladder() const { return ladder_; }
+  FlowFacts& flow();
+  std::size_t summarised_methods() const;
   Held points_to(const Holders& holders) { return ladder_.points_to(holders); }
 
  private:
@@ -42,6 +47,7 @@ class View {
   IdVector<ProcedureId, bool> live_;  // empty where all are
   Describer describer_;
   Ladder ladder_;
+  std::unique_ptr<FlowFacts> flow_;
 };
 
 }  // namespace jpta::query

@@ -97,6 +97,7 @@ const View* Views::principal() const {
 void Views::Visited::add(const View& view) {
   nodes += view.ladder().visited_nodes();
   points += view.ladder().visited_points();
+  summaries += view.summarised_methods();
 }
 
 Views::Visited Views::visited() const {

@@ -37,7 +37,7 @@ class Views {
 
   const View* principal() const;  // the one that statistics describe; null until a question has needed one
   struct Visited {
-    std::size_t nodes = 0, points = 0;
+    std::size_t nodes = 0, points = 0, summaries = 0;
     void add(const View& view);
   };
   Visited visited() const;  // over all views so far

@@ -13,6 +13,10 @@
 #include "query/selectors.h"
 #include "support/thread_pool.h"
 
+namespace jpta::flow {
+class SummaryCache;
+}
+
 namespace jpta::query {
 
 // Adds its lifetime to a total, less what `apart` grows by meanwhile.
@@ -67,6 +71,7 @@ struct Workspace {
   Hierarchy hierarchy;
   Selectors selectors;
   ThreadPool threads;
+  std::shared_ptr<flow::SummaryCache> summaries;  // shared with the analyses before and after a reload
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
 
   context::Budget budget{};  // what the current question has left

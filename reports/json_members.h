@@ -29,6 +29,7 @@ void write_members(JsonStream& json, const api::Check& check);
 void write_members(JsonStream& json, const api::Holdings& report);
 void write_members(JsonStream& json, const api::Casts& report);
 void write_members(JsonStream& json, const api::GraphFacts& report);
+void write_members(JsonStream& json, const api::Summaries& report);  // summary_report.cpp
 
 template <typename Part>
 void write_list(JsonStream& json, const char* key, const std::vector<Part>& parts) {

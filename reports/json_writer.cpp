@@ -57,6 +57,7 @@ class JsonWriter final : public Writer {
     json_.number("objects", stats.objects);
     json_.number("visited_nodes", stats.visited_nodes);
     json_.number("visited_points", stats.visited_points);
+    if (stats.summarised_methods > 0) json_.number("summarised_methods", stats.summarised_methods);
     json_.object("seconds", [&] {
       json_.real("load", stats.load_seconds);
       json_.real("graph", stats.graph_seconds);

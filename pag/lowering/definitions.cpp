@@ -90,9 +90,9 @@ void Definitions::mark_used(DefId definition) {
   }
 }
 
-std::uint32_t Definitions::number_values() {
-  std::uint32_t count = 0;
+std::uint32_t Definitions::number_values(std::uint32_t count) {
   for (Definition& definition : definitions_) {
+    if (definition.value != kNone) continue;
     if (definition.kind == Kind::kReference || definition.kind == Kind::kLong || definition.used) {
       definition.value = id_at<ValueId>(count++);
     }

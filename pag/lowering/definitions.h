@@ -43,8 +43,9 @@ class Definitions {
   // In this order, once all inputs are there.
   void simplify(Budget& budget);
   void mark_used(DefId definition);
-  // Numbers all but the needless joins, and returns how many there are.
-  std::uint32_t number_values();
+  // Numbers all but the needless joins, and returns how many there are. Called again with that count, it numbers the
+  // joins that were marked since.
+  std::uint32_t number_values(std::uint32_t count = 0);
   void append_copies(std::vector<Statement>& statements) const;
 
   // What stands for a definition, after `simplify`: itself, unless it is a trivial join.

@@ -288,9 +288,9 @@ DefId Simulator::push_result(std::string_view descriptor) {
 
 DefId Simulator::pop(std::size_t words) {
   if (words == 0 || !has_words(words)) return kPrimitive;
-  const DefId deepest = frame_[frame_.size() - words];
+  popped_ = frame_[frame_.size() - words];
   frame_.resize(frame_.size() - words);
-  return deepest;
+  return popped_;
 }
 
 DefId Simulator::pop_operand(std::string_view descriptor) {

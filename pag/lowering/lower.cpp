@@ -7,6 +7,7 @@
 #include "pag/body.h"
 #include "pag/lowering/local_values.h"
 #include "pag/lowering/simulator.h"
+#include "pag/lowering/tracing.h"
 
 namespace jpta {
 namespace lowering {
@@ -79,9 +80,9 @@ Body body_of(Simulation& simulation) {
   return body;
 }
 
-Expected<Body> lower_code(const Method& method, const Code& code) {
+Expected<Body> lower_code(const Method& method, const Code& code, bool traces = false) {
   Simulator& simulator = this_threads_simulator();
-  if (const std::optional<CodeError> error = simulator.run(method, code)) {
+  if (const std::optional<CodeError> error = simulator.run(method, code, traces)) {
     return Error{fmt::format("{}: method {}.{}{}: offset {}: {}", method.owner->file->where,
                              java_name(method.owner->name), method.name, method.descriptor, error->offset,
                              error->cause)};
@@ -105,6 +106,14 @@ Expected<Body> lower(const Method& method) {
   const Expected<Code> code = method.owner->file->code(method, DebugInfo::kSkip);
   if (!code) return code.error();
   return lowering::lower_code(method, *code);
+}
+
+Expected<ControlFlow> control_flow(const Method& method) {
+  const Expected<Code> code = method.owner->file->code(method, DebugInfo::kSkip);
+  if (!code) return code.error();
+  Expected<Body> body = lowering::lower_code(method, *code, /*traces=*/true);
+  if (!body) return body.error();
+  return lowering::traced_flow(lowering::this_threads_simulator().result(), std::move(*body));
 }
 
 }  // namespace jpta

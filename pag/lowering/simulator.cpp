@@ -9,8 +9,9 @@
 
 namespace jpta::lowering {
 
-std::optional<CodeError> Simulator::run(const Method& method, const Code& code) {
+std::optional<CodeError> Simulator::run(const Method& method, const Code& code, bool traces) {
   if (auto error = out_.blocks.build(code)) return error;
+  out_.trace = {traces, {}, std::vector(traces ? out_.blocks.instructions().all().size() : 0, kPrimitive)};
   reset(method, code);
   bind_parameters(method);
   lay_out_frame();
@@ -32,6 +33,7 @@ void Simulator::reset(const Method& method, const Code& code) {
   code_ = &code;
   budget_ = {};
   error_.reset();
+  block_ = kNone;
   instruction_ = out_.blocks.instructions().all().data();
 
   out_.definitions.reset();
@@ -97,6 +99,7 @@ void Simulator::run_block(BlockId block) {
     if (error_) return;
     instruction_ = &instruction;
     execute(instruction);
+    if (out_.trace.is_on) out_.trace.operands[out_.blocks.instructions().index_at(instruction.offset)] = popped_;
     if (frame_.size() > max_words) fail(fmt::format("the operand stack outgrows max_stack, {}", code_->max_stack));
   }
   if (!error_) leave_block(instructions.back());
@@ -106,6 +109,7 @@ void Simulator::run_block(BlockId block) {
 void Simulator::enter_handlers() {
   guards_.clear();
   guard_blocks_.clear();
+  first_guard_edge_ = out_.trace.edges.size();
   catcher_ = kNone;
   budget_.spend(code_->handlers.size());
   for (std::size_t row = 0; row < code_->handlers.size() && !error_; ++row) {
@@ -127,7 +131,7 @@ void Simulator::enter_handlers() {
     thrown_frame_.assign(frame_.begin(), frame_.begin() + out_.frames.local_words);
     thrown_frame_.push_back(entry.caught);
     out_.blocks.note_edge(block_, target);
-    flow_to(target, thrown_frame_);
+    flow_to(target, thrown_frame_, /*is_exceptional=*/true);
   }
 }
 
@@ -171,13 +175,13 @@ void Simulator::return_from_subroutines() {
     for (const BlockId point : return_points_) {
       if (error_) return;
       const bool same_stack = out_.frames.entries[index_of(point)].size == exit.frame.size();
-      out_.blocks.note_edge(exit.block, point);
+      out_.blocks.note_edge(block_ = exit.block, point);
       merge_into(point, std::span(exit.frame).first(same_stack ? exit.frame.size() : out_.frames.local_words));
     }
   }
 }
 
-void Simulator::flow_to(BlockId target, std::span<const DefId> frame) {
+void Simulator::flow_to(BlockId target, std::span<const DefId> frame, bool is_exceptional) {
   if (error_) return;
   const Block& block = out_.blocks[target];
   EntryFrame& entry = out_.frames.entries[index_of(target)];
@@ -193,13 +197,17 @@ void Simulator::flow_to(BlockId target, std::span<const DefId> frame) {
     return fail(fmt::format("paths meet at {} with stacks of {} and {} words", block.offset,
                             entry.size - out_.frames.local_words, frame.size() - out_.frames.local_words));
   }
-  if (block.is_join) merge_into(target, frame);
-  check_budget();
+  merge_into(target, block.is_join ? frame : frame.first(0), is_exceptional);
 }
 
-void Simulator::merge_into(BlockId target, std::span<const DefId> frame) {
+void Simulator::merge_into(BlockId target, std::span<const DefId> frame, bool is_exceptional) {
   const DefId* joins = out_.frames.words.data() + out_.frames.entries[index_of(target)].first;
   for (std::size_t i = 0; i < frame.size(); ++i) out_.definitions.add_input(joins[i], frame[i], budget_);
+  if (out_.trace.is_on) {
+    Trace::Edge& edge = out_.trace.edges.emplace_back(Trace::Edge{block_, target, is_exceptional});
+    for (std::size_t i = 0; i < frame.size(); ++i) edge.inputs.emplace_back(joins[i], frame[i]);
+    budget_.allocate(frame.size() + 1);
+  }
   budget_.spend(frame.size() + 1);
   check_budget();
 }
@@ -213,9 +221,10 @@ void Simulator::store_local(std::uint32_t slot, DefId definition) {
   // After a block's last instruction it is the next block's handlers that count: `try { x = f(); }` cannot throw once x
   // is set.
   if (guard_blocks_.empty() || instruction_ == &out_.blocks.instructions(block_).back()) return;
-  for (const BlockId handler : guard_blocks_) {
-    const DefId join = out_.frames.words[out_.frames.entries[index_of(handler)].first + word];
+  for (std::size_t i = 0; i < guard_blocks_.size(); ++i) {
+    const DefId join = out_.frames.words[out_.frames.entries[index_of(guard_blocks_[i])].first + word];
     out_.definitions.add_input(join, definition, budget_);
+    if (out_.trace.is_on) out_.trace.edges[first_guard_edge_ + i].inputs.emplace_back(join, definition);
   }
   budget_.spend(guard_blocks_.size());
   check_budget();

@@ -38,6 +38,19 @@ struct DraftHandler {
   }
 };
 
+// What only a ControlFlow needs.
+struct Trace {
+  struct Edge {
+    BlockId from, to;  // from kNone at the method's entry
+    bool is_exceptional;
+    std::vector<std::pair<DefId, DefId>> inputs;  // a join of `to`, and what it gets
+  };
+
+  bool is_on = false;
+  std::vector<Edge> edges;      // of a block: to its handlers, to its targets, then to the next block
+  std::vector<DefId> operands;  // for each instruction, the deepest word that it pops
+};
+
 struct Simulation {
   Blocks blocks;
   Definitions definitions;
@@ -47,12 +60,13 @@ struct Simulation {
   std::vector<DefId> arguments;
   std::vector<std::vector<DraftHandler>> catchers;
   std::vector<DraftHandler> handlers;  // maybe with repeats
+  Trace trace;
 };
 
 // Keeps its memory from one method to the next.
 class Simulator {
  public:
-  std::optional<CodeError> run(const Method& method, const Code& code);
+  std::optional<CodeError> run(const Method& method, const Code& code, bool traces);
   Simulation& result() { return out_; }
 
  private:
@@ -74,8 +88,8 @@ class Simulator {
   void enter_handlers();
   void leave_block(const Instruction& last);
   void fall_through();
-  void flow_to(BlockId target, std::span<const DefId> frame);
-  void merge_into(BlockId target, std::span<const DefId> frame);
+  void flow_to(BlockId target, std::span<const DefId> frame, bool is_exceptional = false);
+  void merge_into(BlockId target, std::span<const DefId> frame, bool is_exceptional = false);
   void return_from_subroutines();
   CatcherId catcher();
 
@@ -126,9 +140,11 @@ class Simulator {
   BlockId block_{};
   const Instruction* instruction_ = nullptr;
   std::vector<DefId> frame_;
+  DefId popped_ = kPrimitive;  // last
   std::vector<DefId> thrown_frame_;
   std::vector<DraftHandler> guards_;  // in the order of the exception table
   std::vector<BlockId> guard_blocks_;
+  std::size_t first_guard_edge_ = 0;  // in the trace
   CatcherId catcher_ = kNone;
 };
 

@@ -1,0 +1,269 @@
+#include "flow/routines.h"
+
+#include <utility>
+
+#include "flow/jdk_calls.h"
+#include "support/sorting.h"
+
+namespace jpta::flow {
+
+class Routines::Writer {
+ public:
+  Writer(Routines& routines, const Method& method, ControlFlow flow)
+      : routines_(routines), method_(method), file_(*method.owner->file), flow_(std::move(flow)) {}
+
+  Routine run() && {
+    routine_.name = routines_.name_of(method_);
+    routine_.parameters = flow_.body.parameters;
+    routine_.value_count = flow_.value_count;
+    routine_.entry_moves = std::move(flow_.entry_moves);
+    for (const Handler& handler : flow_.body.handlers) routine_.caught.push_back(handler.caught);
+    for (ControlFlow::Block& block : flow_.blocks) {
+      const auto first = static_cast<std::uint32_t>(routine_.operations.size());
+      for (const ControlFlow::Step& step : block.steps) write(step);
+      routine_.blocks.push_back(
+          {first, static_cast<std::uint32_t>(routine_.operations.size()), std::move(block.jumps)});
+    }
+    sort_unique(routine_.callees);
+    return std::move(routine_);
+  }
+
+ private:
+  using Kind = Operation::Kind;
+
+  void add(Operation operation) {
+    operation.offset = offset_;
+    routine_.callees.insert(routine_.callees.end(), operation.targets.begin(), operation.targets.end());
+    routine_.operations.push_back(std::move(operation));
+  }
+
+  void write(const ControlFlow::Step& step) {
+    offset_ = step.instruction.offset;
+    const Statement statement = step.statement.value_or(Statement{});
+    switch (step.instruction.info->effect) {
+      case jpta::Effect::kGetField:
+      case jpta::Effect::kGetStatic:
+        return access_field({.kind = Kind::kLoad, .result = statement.result, .base = step.base}, step);
+      case jpta::Effect::kPutField:
+      case jpta::Effect::kPutStatic:
+        return access_field({.kind = Kind::kStore, .base = step.base, .source = statement.source}, step);
+      case jpta::Effect::kCompute:
+        return access_primitive_array(step);
+      case jpta::Effect::kReturn:
+        return add({.kind = Kind::kReturn});
+      default:
+        return write(statement);
+    }
+  }
+
+  void write(const Statement& statement) {
+    const ValueId result = statement.result;
+    switch (statement.op) {
+      case Op::kNew:
+        return instantiate(file_.text(statement.constant), result);
+      case Op::kNewArray:
+      case Op::kNewPrimitiveArray:
+        return add({.kind = Kind::kNew, .result = result});
+      case Op::kConstant:
+        if (file_.tag(statement.constant) == Tag::kDynamic) return call_unknown(bootstrap_of(statement), {}, result);
+        [[fallthrough]];
+      case Op::kNewMultiArray:
+        return add({.kind = Kind::kOpaque, .result = result});
+      case Op::kCast:
+        return add({.kind = Kind::kCopy, .result = result, .source = statement.source});
+      case Op::kGetElement:
+        return add({.kind = Kind::kLoad, .result = result, .base = statement.base, .member = routines_.elements_});
+      case Op::kPutElement:
+        return store(statement.base, routines_.elements_, statement.source);
+      case Op::kReturn:
+        return add({.kind = Kind::kReturn, .source = statement.source});
+      case Op::kThrow:
+        return leak(statement.source);
+      case Op::kInvokeDynamic:
+        return invoke_dynamic(statement);
+      default:
+        return invoke(statement);
+    }
+  }
+
+  // A finalizer runs on another thread, and may keep its object.
+  void instantiate(std::string_view class_name, ValueId result) {
+    const Class* type = routines_.hierarchy_.find(class_name);
+    initialize(type, class_name);
+    add({.kind = Kind::kNew, .result = result});
+    for (; type != nullptr && type->origin != Origin::kJdk; type = type->super) {
+      if (type->declared_method("finalize", "()V") != nullptr) return leak(result);
+    }
+  }
+
+  // The JDK's initializers touch nothing of the program's. A method's own class is initialized before it runs.
+  void initialize(const Class* type, std::string_view name) {
+    if (type == nullptr || !type->missing_supertypes.empty()) call_unknown({name, "<clinit>", "()V"}, {}, kNone);
+    if (type == nullptr || type == method_.owner) return;
+    std::vector<const Method*> initializers;
+    for (const Class* super : type->supertypes) {
+      const bool has_run = !super->is(kInterface) && method_.owner->inherits(*super);
+      const Method* initializer = super->declared_method("<clinit>", "()V");
+      // One that is out of scope belongs to an interface that is not initialized with its implementations.
+      if (has_run || initializer == nullptr || !routines_.callees_.is_followed(*initializer)) continue;
+      initializers.push_back(initializer);
+    }
+    std::ranges::sort(initializers, {}, [](const Method* initializer) {  // supertypes first
+      return std::pair(initializer->owner->supertypes.size(), initializer->owner->name);
+    });
+    for (const Method* each : initializers) add({.kind = Kind::kInitialize, .targets = {routines_.name_of(*each)}});
+  }
+
+  void access_field(Operation access, const ControlFlow::Step& step) {
+    const MemberRef ref = file_.member(step.instruction.operand);
+    const Field* field = routines_.hierarchy_.resolve_field(ref);
+    if (!is_reference(ref.descriptor)) access.result = access.source = kNone;
+    if (field == nullptr) return call_unknown(ref, {{access.base, access.source}}, access.result);
+    access.is_static = !step.dereferences;
+    access.member = routines_.name_of(*field);
+    if (access.is_static) initialize(field->owner, ref.owner);
+    if (field->owner->origin != Origin::kJdk) return add(std::move(access));
+    // The JDK's own code uses its fields too, even in calls that are otherwise harmless.
+    const ValueId result = std::exchange(access.result, kNone);
+    leak(access.source);
+    add(std::move(access));
+    if (result != kNone) add({.kind = Kind::kOpaque, .result = result});
+  }
+
+  void access_primitive_array(const ControlFlow::Step& step) {
+    const std::string_view name = step.instruction.info->name;
+    if (name.ends_with("aload")) read(step.base, routines_.primitive_elements_);
+    if (name.ends_with("astore")) store(step.base, routines_.primitive_elements_, kNone);
+  }
+
+  void invoke(const Statement& statement) {
+    const MemberRef ref = file_.member(statement.constant);
+    const std::span<const ValueId> arguments = flow_.body.arguments(statement);
+    const Method* resolved = routines_.hierarchy_.resolve_method(ref);
+    const bool is_static = statement.op == Op::kInvokeStatic;
+    if (resolved == nullptr || resolved->is(kStatic) != is_static)
+      return call_unknown(ref, arguments, statement.result);
+    if (is_static) initialize(resolved->owner, ref.owner);
+    if (resolved->owner->origin == Origin::kJdk && call_jdk(ref, *resolved, arguments, statement.result)) return;
+
+    const Invocation* invocation = routines_.callees_.invocation_at(method_, offset_);
+    const auto targets = invocation != nullptr ? routines_.callees_.of(*invocation) : std::span<const Method* const>();
+    if (targets.empty()) return call_unknown(ref, arguments, statement.result);
+    Operation call{.kind = Kind::kCall, .result = statement.result, .arguments = {arguments.begin(), arguments.end()}};
+    call.is_overridable = routines_.callees_.is_overridable(*invocation);
+    for (const Method* target : targets) call.targets.push_back(routines_.name_of(*target));
+    add(std::move(call));
+  }
+
+  // False if the call is not one that can be looked past.
+  bool call_jdk(const MemberRef& ref, const Method& method, std::span<const ValueId> arguments, ValueId result) {
+    const JdkCall kind = classify(ref, method, method.name == "<init>" && routines_.callees_.overrides_stack_traces());
+    switch (kind) {
+      case JdkCall::kUnknown:
+        return false;
+      case JdkCall::kKeepsArguments:
+        for (ValueId argument : arguments.subspan(1)) leak(argument);
+        break;
+      case JdkCall::kReadsText:
+      case JdkCall::kChangesText:
+        read(arguments[0], routines_.text_);
+        if (kind == JdkCall::kChangesText) store(arguments[0], routines_.text_, kNone);
+        break;
+      case JdkCall::kCopiesArray:
+      case JdkCall::kClonesArray:
+        copy_array(arguments[0], kind == JdkCall::kCopiesArray ? arguments[2] : ValueId{kNone});
+        break;
+      default:
+        break;
+    }
+    const bool returns_first = kind == JdkCall::kReturnsFirst || kind == JdkCall::kChangesText;
+    if (returns_first) add({.kind = Kind::kCopy, .result = result, .source = arguments[0]});
+    if (!returns_first && result != kNone) add({.kind = Kind::kOpaque, .result = result});
+    return true;
+  }
+
+  // The call does not say which kind of elements it copies. Those of a clone, which is opaque, leak.
+  void copy_array(ValueId from, ValueId to) {
+    const auto element = id_at<ValueId>(routine_.value_count++);
+    read(from, routines_.primitive_elements_);
+    add({.kind = Kind::kLoad, .result = element, .base = from, .member = routines_.elements_});
+    if (to == kNone) return leak(element);
+    store(to, routines_.primitive_elements_, kNone);
+    store(to, routines_.elements_, element);
+  }
+
+  void invoke_dynamic(const Statement& statement) {
+    const DynamicRef site = file_.dynamic(statement.constant);
+    const std::span<const ValueId> arguments = flow_.body.arguments(statement);
+    if (makes_lambda(site)) {
+      const std::string_view interface = type_name_of(value_type(site.descriptor));
+      initialize(routines_.hierarchy_.find(interface), interface);
+      for (ValueId captured : arguments) leak(captured);
+    } else if (!is_plain_concatenation(site)) {
+      return call_unknown(site.bootstrap.member, arguments, statement.result);
+    }
+    add({.kind = Kind::kOpaque, .result = statement.result});
+  }
+
+  MemberRef bootstrap_of(const Statement& constant) const { return file_.dynamic(constant.constant).bootstrap.member; }
+
+  void call_unknown(const MemberRef& ref, std::span<const ValueId> arguments, ValueId result) {
+    add({.kind = Kind::kUnknownCall,
+         .result = result,
+         .member = routines_.names_.intern(ref.owner, ref.name, ref.descriptor),
+         .arguments = {arguments.begin(), arguments.end()}});
+  }
+
+  void read(ValueId base, Name field) { add({.kind = Kind::kLoad, .base = base, .member = field}); }
+  void store(ValueId base, Name field, ValueId source) {
+    add({.kind = Kind::kStore, .base = base, .source = source, .member = field});
+  }
+  void leak(ValueId value) {
+    if (value != kNone) add({.kind = Kind::kLeak, .source = value});
+  }
+
+  Routines& routines_;
+  const Method& method_;
+  const ClassFile& file_;
+  ControlFlow flow_;
+  Routine routine_;
+  std::uint16_t offset_ = 0;
+};
+
+Routines::Routines(const Program& program, Hierarchy& hierarchy, Names& names)
+    : hierarchy_(hierarchy),
+      names_(names),
+      callees_(program, hierarchy),
+      elements_(names.intern("", "[]", "Ljava/lang/Object;")),
+      primitive_elements_(names.intern("", "[]", "I")),
+      text_(names.intern("", "(text)", "C")) {}
+
+const std::shared_ptr<const Routine>& Routines::of(Name name) {
+  std::shared_ptr<const Routine>& routine = routines_[name];
+  if (routine) return routine;
+  const Method& method = method_named(name);
+  if (Expected<ControlFlow> flow = control_flow(method)) {
+    return routine = std::make_shared<Routine>(Writer(*this, method, std::move(*flow)).run());
+  }
+  const std::size_t count = split_descriptor(method.descriptor).parameters.size() + (method.is(kStatic) ? 0 : 1);
+  return routine = std::make_shared<Routine>(Routine{name, std::vector(count, ValueId{0})});
+}
+
+Name Routines::name_of(const Method& method) {
+  const auto [entry, is_new] = known_.try_emplace(&method);
+  if (is_new) methods_[entry->second = names_.intern(method.owner->name, method.name, method.descriptor)] = &method;
+  return entry->second;
+}
+
+Name Routines::name_of(const Field& field) {
+  const auto [entry, is_new] = known_.try_emplace(&field);
+  if (is_new) fields_[entry->second = names_.intern(field.owner->name, field.name, field.descriptor)] = &field;
+  return entry->second;
+}
+
+const Field* Routines::field_named(Name name) const {
+  const auto found = fields_.find(name);
+  return found == fields_.end() ? nullptr : found->second;
+}
+
+}  // namespace jpta::flow

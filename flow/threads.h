@@ -1,0 +1,26 @@
+// Which objects another thread may touch. Strong updates and facts about the heap hold only for the others.
+//
+// Invariant: both answers err towards "shared".
+#pragma once
+
+#include <memory>
+
+#include "cfl/demand_solver.h"
+#include "pag/program.h"
+
+namespace jpta::flow {
+
+class Threads {
+ public:
+  Threads(const Program& program, DemandSolver& solver);
+  ~Threads();
+
+  bool is_alone();                    // whether all the program's code runs on one thread
+  bool is_confined(ObjectId object);  // whether only the thread that makes it can reach it
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace jpta::flow

@@ -1,0 +1,33 @@
+// What flow/ knows of one view's program. Each part is made when a question first needs it.
+#pragma once
+
+#include <memory>
+
+#include "flow/strong_updates.h"
+#include "flow/threads.h"
+#include "query/view.h"
+
+namespace jpta::query {
+
+class FlowFacts {
+ public:
+  explicit FlowFacts(View& view);
+
+  flow::Summaries& summaries() { return summaries_; }
+  flow::StrongUpdates& strong_updates() { return strong_updates_; }
+  flow::Threads& threads();
+
+  // Takes from a context-sensitive answer the objects that have been overwritten before the nodes can get them.
+  void narrow(std::span<const NodeId> nodes, Held& held);
+
+ private:
+  std::vector<ObjectId> survivors(std::span<const NodeId> nodes, const Held& held, flow::StrongUpdates::Checks checks);
+  std::optional<std::vector<ObjectId>> objects_of(std::span<const flow::Source> sources);
+
+  View& view_;
+  flow::Summaries summaries_;
+  flow::StrongUpdates strong_updates_;
+  std::unique_ptr<flow::Threads> threads_;
+};
+
+}  // namespace jpta::query
