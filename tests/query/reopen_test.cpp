@@ -95,6 +95,39 @@ TEST_F(ReopenTest, AnswersAsAFreshAnalysisAfterEachKindOfChange) {
   EXPECT_THAT(analysis->warnings(), testing::ElementsAre(testing::HasSubstr("class file version 99")));
 }
 
+TEST_F(ReopenTest, SummarisesOnlyChangedMethodsAndTheirCallers) {
+  const auto compile = [&](const std::string& leaf) {
+    folder_.write("Main.java", R"(
+      public class Main {
+        static Object a, b;
+        static void leaf(Object x) { )" +
+                                   leaf + R"( }
+        static void middle(Object x) { leaf(x); }
+        static void aside(Object x) { if (x != null) aside(b); }
+        public static void main(String[] args) { middle(args); aside(args); }
+      })");
+    run("javac -g -d app Main.java");
+  };
+  std::unique_ptr<Analysis> analysis = std::get<0>(Analysis::open(options_));
+  std::string written;  // by main
+  const auto recomputed = [&] {
+    analysis = std::get<0>(Analysis::reopen(options_, *analysis));
+    std::get<Summaries>(analysis->ask({Question::Kind::kSummaries, {"Main.main"}})).methods([&](const auto& main) {
+      written = main.cases.at(0).writes.at(0).location.text;
+    });
+    return analysis->stats().summarised_methods;
+  };
+  compile("a = x;");
+  EXPECT_EQ(recomputed(), 4U);
+  EXPECT_EQ(written, "Main.a");
+  EXPECT_EQ(recomputed(), 0U);
+  compile("b = x;");
+  EXPECT_EQ(recomputed(), 3U);
+  EXPECT_EQ(written, "Main.b");
+  compile("Object y = x; b = y;");
+  EXPECT_EQ(recomputed(), 1U) << "its summary is the same, so its callers' are";
+}
+
 // Only a file that is some seconds old is judged by its status alone.
 TEST_F(ReopenTest, SeesAChangeToAnOldFileThatKeepsItsSizeAndTime) {
   std::this_thread::sleep_for(std::chrono::milliseconds(3100));

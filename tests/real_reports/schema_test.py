@@ -12,7 +12,8 @@ SCHEMA = json.loads((ROOT / "schema/jpta.schema.json").read_text())
 QUESTIONS = """--query Flows.main:inside --query Flows.main:part --query Flows.gaps:nothing --query Flows.main:typo
     --alias Flows.aliases:first Flows.aliases:either --alias Flows.aliases:first Flows.aliases:apart
     --flows-to demo.Flows.aliases#0 --aliases Flows.aliases:first --explain --check -cp absent.jar
-    --report aliases --report points-to --report casts --report calls --report reachable --report graph""".split()
+    --report aliases --report points-to --report casts --report calls --report reachable --report graph
+    --report summaries""".split()
 
 
 def members(value: Any, path: str = "") -> Iterator[tuple[str, Json, str]]:
