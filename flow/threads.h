@@ -10,6 +10,8 @@
 
 namespace jpta::flow {
 
+struct Escape;
+
 class Threads {
  public:
   Threads(const Program& program, DemandSolver& solver);
@@ -17,6 +19,10 @@ class Threads {
 
   bool is_alone();                    // whether all the program's code runs on one thread
   bool is_confined(ObjectId object);  // whether only the thread that makes it can reach it
+
+  // The whole story of the allocation that puts `object` in `made`. Only with the census is it sure to be complete.
+  enum class Effort { kWalk, kCensus };
+  Escape escape_of(ObjectId object, NodeId made, Effort effort);
 
  private:
   struct State;

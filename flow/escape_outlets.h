@@ -1,0 +1,81 @@
+// The places in the graph at which an object gets out of every method's hands, and the references that the JDK has
+// but its models leave out. With these, escape is plain reachability.
+//
+// Invariant: whatever a static field, another thread or code outside the graph can reach in a run, reaches an outlet in
+// the graph, itself or through a chain of holders.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
+
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "pag/program.h"
+
+namespace jpta::flow {
+
+struct Outlet {
+  enum class Kind { kThread, kFinalizer, kThreadLocal, kStatic, kGap, kJdk };  // the most telling first
+  Kind kind = Kind::kJdk;
+  const Method* method = nullptr;  // of the JDK, or the finalizer; null if not known
+  Site site;
+  const Field* field = nullptr;  // a static one
+  GapId gap = kNone;
+};
+
+class Outlets {
+ public:
+  explicit Outlets(const Program& program);
+
+  std::optional<Outlet> at(NodeId node);
+  std::optional<Outlet> of(ObjectId object) const;  // if it is out from the start
+
+  // The nodes whose objects keep this node's, though no put says so: an iterator its list, a stream its functions.
+  std::span<const NodeId> keepers_of(NodeId node);
+
+  // Takes what the call throws. An exception that ends the program is only printed, though the graph pools it.
+  NodeId thrown_by(CallId call) const;
+
+  // The field in which a container's model passes keys that are looked up to its callbacks. It keeps nothing.
+  FieldId probe() const { return probe_; }
+
+  bool starts_threads() const { return starts_threads_ || !finalizers_.empty(); }
+
+ private:
+  using SiteKey = std::pair<const Method*, std::uint32_t>;
+
+  void find_special_methods();
+  void find_special_calls();
+  void find_special_method_references();
+  void find_finalizers();
+  void find_passages();
+  void add_site(Site site, const Method& called);
+
+  void study(ProcedureId procedure);
+  void study_bytecode(ProcedureId procedure, std::span<const ObjectId> views);
+  void add_view(ObjectId view, const MemberRef& maker, const Operands& operands);
+  std::optional<Outlet> at_global(NodeId node) const;
+  GapId gap_near(NodeId node) const;
+
+  const Graph& graph_;
+  const Legend& legend_;
+  bool starts_threads_ = false, has_parallel_streams_ = false, handles_uncaught_ = false;
+  FieldId probe_ = kNone;
+  absl::flat_hash_map<const Method*, Outlet::Kind> special_;  // the modelled methods that are outlets
+  absl::flat_hash_map<SiteKey, Outlet> sites_;                // the instructions at which their models are expanded
+  absl::flat_hash_set<const Method*> methods_with_sites_;
+  absl::flat_hash_map<TypeId, const Method*> finalizers_;
+  absl::flat_hash_map<NodeId, const Field*> static_fields_;
+  absl::flat_hash_map<NodeId, GapId> handed_;
+  absl::flat_hash_set<NodeId> passages_;  // global nodes that only lead objects to `toString` and its like
+  absl::flat_hash_map<ProcedureId, std::vector<ObjectId>> views_;
+
+  IdVector<ProcedureId, bool> is_studied_;  // these two tables are filled a procedure at a time
+  absl::flat_hash_map<NodeId, Outlet> operands_;
+  absl::flat_hash_map<NodeId, std::vector<NodeId>> keepers_;
+};
+
+}  // namespace jpta::flow
