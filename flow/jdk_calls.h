@@ -17,8 +17,8 @@ enum class JdkCall {
   kClonesArray,
 };
 
-// `method` is what `ref` resolves to. With `may_call_back`, an exception's constructor is unknown, because the program
-// overrides `fillInStackTrace`.
+// `method` is what `ref` resolves to. With `may_call_back`, an exception's constructor is unknown, because the object's
+// class may override `fillInStackTrace`.
 JdkCall classify(const MemberRef& ref, const Method& method, bool may_call_back);
 
 bool is_plain_concatenation(const DynamicRef& site);  // of strings and primitives, so it calls no `toString`

@@ -6,6 +6,27 @@
 #include "support/sorting.h"
 
 namespace jpta::flow {
+namespace {
+
+// The type's supertypes as the JVM initializes them (JVMS 5.5): each after its superclass and then its interfaces.
+std::vector<const Class*> in_order_of_initialization(const Class& type) {
+  std::vector<const Class*> order;
+  std::vector<std::pair<const Class*, std::size_t>> path = {{&type, 0}};  // with the next direct supertype to visit
+  while (!path.empty()) {
+    const Class* heir = path.back().first;
+    const std::size_t next = path.back().second++;
+    if (next > heir->interfaces.size()) {
+      order.push_back(heir);
+      path.pop_back();
+      continue;
+    }
+    const Class* super = next == 0 ? heir->super : heir->interfaces[next - 1];
+    if (super != nullptr && std::ranges::count(order, super) == 0) path.emplace_back(super, 0);
+  }
+  return order;
+}
+
+}  // namespace
 
 class Routines::Writer {
  public:
@@ -100,18 +121,13 @@ class Routines::Writer {
   void initialize(const Class* type, std::string_view name) {
     if (type == nullptr || !type->missing_supertypes.empty()) call_unknown({name, "<clinit>", "()V"}, {}, kNone);
     if (type == nullptr || type == method_.owner) return;
-    std::vector<const Method*> initializers;
-    for (const Class* super : type->supertypes) {
+    for (const Class* super : in_order_of_initialization(*type)) {
       const bool has_run = !super->is(kInterface) && method_.owner->inherits(*super);
       const Method* initializer = super->declared_method("<clinit>", "()V");
       // One that is out of scope belongs to an interface that is not initialized with its implementations.
       if (has_run || initializer == nullptr || !routines_.callees_.is_followed(*initializer)) continue;
-      initializers.push_back(initializer);
+      add({.kind = Kind::kInitialize, .targets = {routines_.name_of(*initializer)}});
     }
-    std::ranges::sort(initializers, {}, [](const Method* initializer) {  // supertypes first
-      return std::pair(initializer->owner->supertypes.size(), initializer->owner->name);
-    });
-    for (const Method* each : initializers) add({.kind = Kind::kInitialize, .targets = {routines_.name_of(*each)}});
   }
 
   void access_field(Operation access, const ControlFlow::Step& step) {
@@ -157,7 +173,10 @@ class Routines::Writer {
 
   // False if the call is not one that can be looked past.
   bool call_jdk(const MemberRef& ref, const Method& method, std::span<const ValueId> arguments, ValueId result) {
-    const JdkCall kind = classify(ref, method, method.name == "<init>" && routines_.callees_.overrides_stack_traces());
+    // Unless it is a constructor's call of `super`, the object is of just that class.
+    const bool is_of_subclass =
+        method.name == "<init>" && method_.name == "<init>" && method_.owner->super == method.owner;
+    const JdkCall kind = classify(ref, method, is_of_subclass && routines_.callees_.overrides_stack_traces());
     switch (kind) {
       case JdkCall::kUnknown:
         return false;
