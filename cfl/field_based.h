@@ -1,5 +1,5 @@
-// The coarsest level of the ladder: any put[f] matches any get[f], and a virtual call reaches every target in its table
-// (RegularPT in Sridharan, Gopan, Shan and Bodík, OOPSLA 2005). With no brackets left to match, a query is plain
+// The last resort when time runs out: any put[f] matches any get[f], and a virtual call reaches every target in its
+// table (RegularPT in Sridharan, Gopan, Shan and Bodík, OOPSLA 2005). With no brackets left to match, a query is plain
 // reachability, and takes time linear in the graph.
 //
 // Applying every filter on a path would take a fixed point. A backward search applies only those nearest to the query,

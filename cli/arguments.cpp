@@ -43,7 +43,7 @@ constexpr Flag kQuestions[] = {
     {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
     {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
     {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
-    {"--report", "KIND", "aliases, points-to, casts, summaries, calls, reachable or graph"},
+    {"--report", "KIND", "aliases, points-to, casts, nulls, summaries, calls, reachable or graph"},
     {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
     {"--in", "PATTERN", "Limit reports and --check to a package, class or method"},
 };
@@ -58,11 +58,11 @@ constexpr Flag kProgram[] = {
     {"--library", nullptr, "Let unknown callers use every public and protected member"},
 };
 constexpr Flag kAnalysis[] = {
-    {"--solver", "cfl|andersen", "On demand, or exhaustively (default: cfl)"},
+    {"--solver", "SOLVER", "cfl (on demand; default), andersen, steensgaard or types"},
     {"--context", "on|off", "Allow matching calls with returns (default: on)"},
     {"--flow", "on|off", "Allow strong updates in the heap (default: on)"},
     {"--partitions", "N", "The most cases in a method's summary (default: 5)"},
-    {"--fields", "sensitive|based", "Keep each object's fields apart (default), or not"},
+    {"--fields", "MODEL", "sensitive (default), based (merge objects) or insensitive (fields)"},
     {"--scope", "rta|points-to", "Which methods are in the graph (default: rta)"},
     {"--budget", "STEPS", "Steps for each question, before a coarser safe answer"},
     {"--timeout", "SECONDS", "Time for each question, before a coarser safe answer"},
@@ -70,7 +70,7 @@ constexpr Flag kAnalysis[] = {
 };
 constexpr Flag kOutput[] = {
     {"--explain", nullptr, "Show the path that brings each object there"},
-    {"--format", "FORMAT", "text (default), json, dot, sarif (casts) or datalog (graph)"},
+    {"--format", "FORMAT", "text (default), json, dot, sarif (casts, nulls) or datalog (graph)"},
     {"--json", nullptr, "The same as --format json"},
     {"-o,--output", "FILE", "Write the answers to FILE, whole or not at all"},
     {"--all", nullptr, "Fold no long list"},
@@ -138,11 +138,11 @@ void fit_questions_to_format(Arguments& arguments) {
     return !arguments.questions.empty() && count_of(kinds) == arguments.questions.size();
   };
   if (arguments.format == Format::kDot &&
-      count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts, Kind::kSummaries}) > 0) {
+      count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts, Kind::kNulls, Kind::kSummaries}) > 0) {
     refuse("--format dot draws only the reports calls, reachable and graph; use text or json for the others");
   }
-  if (arguments.format == Format::kSarif && !are_all({Kind::kCasts})) {
-    refuse("--format sarif needs --report casts, and no other question");
+  if (arguments.format == Format::kSarif && !are_all({Kind::kCasts, Kind::kNulls})) {
+    refuse("--format sarif needs --report casts or nulls, and no other question");
   }
   if (arguments.format != Format::kDatalog) return;
   if (!are_all({Kind::kGraph})) refuse("--format datalog needs --report graph, and no other question");
@@ -186,15 +186,22 @@ class Reader {
   }
 
   void read_analysis(api::Options& options) const {
-    read(
-        "--solver", options.solver,
-        {{"cfl", api::SolverKind::kCfl}, {"andersen", api::SolverKind::kAndersen}, {"steensgaard", {}}, {"types", {}}});
+    read("--solver", options.solver,
+         {{"cfl", api::SolverKind::kCfl},
+          {"andersen", api::SolverKind::kAndersen},
+          {"steensgaard", api::SolverKind::kSteensgaard},
+          {"types", api::SolverKind::kTypes}});
     read("--context", options.context, {{"on", true}, {"off", false}});
     read("--flow", options.flow, {{"on", true}, {"off", false}});
     read("--fields", options.fields,
-         {{"sensitive", api::Fields::kSensitive}, {"based", api::Fields::kBased}, {"insensitive", {}}});
-    if (options.fields == api::Fields::kBased && options.solver != api::SolverKind::kCfl) {
-      refuse("--fields based needs --solver cfl");
+         {{"sensitive", api::Fields::kSensitive},
+          {"based", api::Fields::kBased},
+          {"insensitive", api::Fields::kInsensitive}});
+    const bool has_own_heap =
+        options.solver == api::SolverKind::kSteensgaard || options.solver == api::SolverKind::kTypes;
+    if (has_own_heap && options.fields != api::Fields::kSensitive) {
+      refuse(fmt::format("--fields {} needs --solver cfl or andersen: --solver {} has its own model of the heap",
+                         all("--fields").back(), all("--solver").back()));
     }
     read("--scope", options.scope, {{"rta", api::Scope::kRta}, {"points-to", api::Scope::kPointsTo}});
     options.budget = number<std::uint64_t>("--budget", UINT64_MAX, "a whole number of steps");
@@ -264,7 +271,7 @@ class Reader {
         {"aliases", Kind::kAliasReport},
         {"points-to", Kind::kPointsToReport},
         {"casts", Kind::kCasts},
-        {"nulls", {}},
+        {"nulls", Kind::kNulls},
         {"escapes", {}},
         {"summaries", Kind::kSummaries},
     };

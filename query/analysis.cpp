@@ -143,6 +143,7 @@ Expected<Result> ask_about_members(Views& views, const Question& question) {
   if (question.kind == Question::Kind::kGraph) return Result(list_graph(view, std::move(methods)));
   if (question.kind == Question::Kind::kCasts) return Result(list_casts(view, std::move(methods)));
   if (question.kind == Question::Kind::kSummaries) return Result(list_summaries(views, view, std::move(methods)));
+  if (question.kind == Question::Kind::kNulls) return Result(list_nulls(view, std::move(methods)));
   if (question.kind == Question::Kind::kFacts) return Result(list_facts(view, std::move(*members)));
   if (question.kind == Question::Kind::kPointsToReport)
     return Result(list_holdings(view, api::Holdings::Kind::kPointsTo, std::move(*members)));
@@ -159,6 +160,9 @@ Expected<Result> ask(Views& views, const Question& question) {
       return ask_about_values(views, question);
     case Question::Kind::kFlowsTo:
       return ask_about_site(views, question);
+    case Question::Kind::kNullness:
+      return ask_about_nullness(views.from_roots(), question.operands);
+    case Question::Kind::kNulls:
     case Question::Kind::kCalls:
     case Question::Kind::kReachable:
     case Question::Kind::kGraph:
@@ -201,6 +205,10 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::reopen(Options opti
 }
 
 std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options options, const Analysis* earlier) {
+  const bool has_own_heap = options.solver == SolverKind::kSteensgaard || options.solver == SolverKind::kTypes;
+  if (has_own_heap && options.fields != Fields::kSensitive) {
+    return OpenError{{"only the CFL solver and Andersen's take another model of fields"}, OpenError::Cause::kUsage};
+  }
   std::unique_ptr<State> state;
   double seconds = 0;
   {

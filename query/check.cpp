@@ -41,13 +41,14 @@ std::string selector_of(View& view, NodeId node) {
 
 std::vector<Disagreement> find_disagreements(View& view, std::span<const NodeId> nodes) {
   Ladder& ladder = view.ladder();
-  std::vector<Disagreement> all = compare_solvers(ladder.demand_solver(), ladder.andersen(), nodes);
+  BaseSolver& base = ladder.base();
+  std::vector<Disagreement> all = compare_solvers(base.demand_solver(), base.andersen(), nodes);
   if (!ladder.refines(ladder.level())) return all;
   const Refine refine = [&](NodeId node) {
     view.workspace().start_question();  // each value has a budget of its own
     return ladder.attempt(api::Precision::kContextSensitive, [&] { return ladder.points_to({{node}}).objects; });
   };
-  std::ranges::move(find_excess(refine, ladder.andersen(), nodes), std::back_inserter(all));
+  std::ranges::move(find_excess(refine, base.andersen(), nodes), std::back_inserter(all));
   return all;
 }
 

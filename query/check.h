@@ -1,6 +1,6 @@
 // Holds the CFL solver against the Andersen baseline. Both compute the least solution of the same rules and share no
 // solving logic, so any difference is a bug in one of them. An answer refined by contexts must lie within that
-// solution.
+// solution. Both solve the graph that `--fields` chooses.
 #pragma once
 
 #include <functional>

@@ -242,11 +242,12 @@ class Narrator {
 
 std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects,
                                       api::Precision level) {
-  if (ascending_objects.empty() || level == api::Precision::kFieldBased) return {};
   Ladder& ladder = view.ladder();
+  const api::Precision base = ladder.base().level();
+  if (ascending_objects.empty() || level > base) return {};
   const auto search = [&] { return ladder.witnesses(holders, ascending_objects); };
   std::optional<std::vector<Path>> paths = ladder.attempt(level, search);
-  if (!paths) paths = ladder.attempt(api::Precision::kFieldSensitive, search);
+  if (!paths) paths = ladder.attempt(base, search);
   if (!paths) return {};
   std::vector<api::Explanation> explanations;
   for (ObjectId object : view.describer().in_print_order({ascending_objects.begin(), ascending_objects.end()})) {

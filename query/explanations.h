@@ -10,7 +10,8 @@
 namespace jpta::query {
 
 // How each of `objects` gets to one of the holders, in the order in which answers list objects. `level` is that of the
-// answer. Empty if that is field-based, or if time runs out.
+// answer. Empty if time runs out, now or before the answer. At the levels of unification and types, an object has
+// steps only if the field-sensitive level has it too.
 std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects,
                                       api::Precision level);
 

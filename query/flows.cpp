@@ -87,7 +87,7 @@ std::map<FieldId, Holders> fields_written(View& view, std::span<const NodeId> re
   const auto is_wanted = [&](FieldId field) {
     return index_of(field) >= kReservedFields && in_application(view.legend().fields[field].field);
   };
-  const bool sees_bases = view.ladder().level() != api::Precision::kFieldBased;
+  const bool sees_bases = view.ladder().level() == api::Precision::kFieldSensitive;
   std::map<FieldId, Holders> fields;
   std::vector<NodeId> reflected_on;
   for (NodeId node : reached) {
@@ -99,14 +99,14 @@ std::map<FieldId, Holders> fields_written(View& view, std::span<const NodeId> re
       fields[put.field].nodes.push_back(node);
     }
   }
+  std::vector<Cell> cells;
   for (ObjectId base : view.points_to({std::move(reflected_on)}).objects) {
     view.graph().for_each_slot(base, kAnyField, true, [&](Slot slot) {
-      if (!is_wanted(slot.field)) return;
-      const Holders cell{.cells = {{base, slot.field}}};
-      if (sees_bases && view.ladder().shared(view.points_to(cell), objects).empty()) return;
-      fields[slot.field].cells.push_back(cell.cells.front());
+      if (is_wanted(slot.field)) cells.emplace_back(base, slot.field);
     });
   }
+  for (Cell cell : view.ladder().cells_holding(std::move(cells), objects.objects))
+    fields[cell.second].cells.push_back(cell);
   return fields;
 }
 

@@ -36,8 +36,7 @@ View::View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<co
       summarises_jdk_(summarise_jdk),
       program_(build(workspace, std::move(roots), summarise_jdk, std::move(enough))),
       describer_(workspace, *program_),
-      ladder_(workspace, program_->graph,
-              [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
+      ladder_(workspace, *program_, [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
 }
 

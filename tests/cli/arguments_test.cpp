@@ -52,16 +52,13 @@ TEST(Arguments, OptionsReachTheAnalysis) {
 }
 
 TEST(Arguments, WhatIsNotBuiltSaysSo) {
-  EXPECT_EQ(refusal({"--solver", "types"}),
-            "--solver types is not available in this version; choose from: cfl, andersen");
-  EXPECT_THAT(refusal({"--fields", "insensitive"}), HasSubstr("not available in this version"));
-  EXPECT_THAT(refusal({"--fields", "based", "--solver", "andersen"}), HasSubstr("needs --solver cfl"));
-  EXPECT_THAT(refusal({"--report", "nulls"}), HasSubstr("not available in this version"));
+  EXPECT_EQ(refusal({"--solver", "fast"}), "--solver fast is unknown; choose from: cfl, andersen, steensgaard, types");
+  EXPECT_THAT(refusal({"--fields", "based", "--solver", "types"}), HasSubstr("needs --solver cfl"));
   EXPECT_THAT(refusal({"--lsp", "--query", "x"}), HasSubstr("--lsp takes no questions"));
 }
 
 TEST(Arguments, AFormatMustFitTheQuestions) {
-  const std::string sarif = "--format sarif needs --report casts, and no other question";
+  const std::string sarif = "--format sarif needs --report casts or nulls, and no other question";
   EXPECT_EQ(refusal({"--format", "sarif"}), sarif);
   EXPECT_EQ(refusal({"--format", "sarif", "--report", "casts", "--queries", "-"}), sarif);
   EXPECT_THAT(refusal({"--format", "datalog", "--report", "calls"}), HasSubstr("needs --report graph"));

@@ -114,7 +114,7 @@ TEST_F(Command, MixedQuestionsAreAnsweredInOrderDespiteABadOne) {
 
 TEST_F(Command, StatusesTellUsageFromInput) {
   EXPECT_EQ(jpta("classes --check").status, 0);
-  EXPECT_EQ(jpta("classes --solver steensgaard").status, 2);
+  EXPECT_EQ(jpta("classes --solver steensgaard --fields based").status, 2);
   EXPECT_EQ(jpta("classes --main Absent").status, 2);
   EXPECT_EQ(jpta("classes --queries absent.txt").status, 2);
   EXPECT_EQ(jpta("classes --jdk src").status, 3);

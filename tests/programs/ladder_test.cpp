@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "query/analysis.h"
@@ -68,7 +69,9 @@ TEST(Ladder, GivesAndersensAnswerWithoutContextsOrSteps) {
 }
 
 TEST(Ladder, FallsToFieldBasedWithoutTime) {
-  const api::Options settings[] = {{.timeout = 0, .explain = true}, {.fields = api::Fields::kBased}};
+  const api::Options settings[] = {{.timeout = 0, .explain = true},
+                                   {.fields = api::Fields::kBased, .timeout = 0, .explain = true},
+                                   {.fields = api::Fields::kInsensitive, .timeout = 0}};
   for (const api::Options& options : settings) {
     const api::PointsTo answer = left_item(options);
     EXPECT_EQ(answer.precision, Precision::kFieldBased);
@@ -83,6 +86,35 @@ TEST(Ladder, FallsToFieldBasedWithoutTime) {
     EXPECT_EQ(aliases.precision, Precision::kFieldBased);
     EXPECT_THAT(aliases.values, Contains(Field(&api::Value::name, "got")));
   }
+}
+
+TEST(Ladder, EachCoarseLevelNamesItselfAndExplains) {
+  using enum api::SolverKind;
+  const std::pair<api::Options, Precision> levels[] = {
+      {{.fields = api::Fields::kBased}, Precision::kFieldBased},
+      {{.solver = kAndersen, .fields = api::Fields::kBased, .timeout = 0}, Precision::kFieldBased},
+      {{.fields = api::Fields::kInsensitive}, Precision::kFieldInsensitive},
+      {{.solver = kAndersen, .fields = api::Fields::kInsensitive}, Precision::kFieldInsensitive},
+      {{.solver = kSteensgaard, .timeout = 0}, Precision::kUnification},
+      {{.solver = kTypes, .scope = api::Scope::kPointsTo}, Precision::kTypes},
+  };
+  for (auto [options, level] : levels) {
+    options.explain = true;
+    const api::PointsTo answer = left_item(options);
+    EXPECT_EQ(answer.precision, level);
+    ASSERT_EQ(answer.explanations.size(), answer.objects.size());
+    const auto has_path = [](const api::Explanation& each) { return !each.steps.empty(); };
+    const std::size_t paths = std::ranges::count_if(answer.explanations, has_path);
+    EXPECT_EQ(paths, level < Precision::kUnification ? answer.objects.size() : 4);  // Andersen's four
+    const auto aliases = ask<api::Values>(options, Kind::kAliases, {"Factories.main:left"});
+    EXPECT_EQ(aliases.precision, level);
+    EXPECT_THAT(aliases.values, Contains(Field(&api::Value::name, "right")));
+  }
+}
+
+TEST(Ladder, OnlyTheSubsetSolversTakeAModelOfFields) {
+  const auto opened = api::Analysis::open({.solver = api::SolverKind::kTypes, .fields = api::Fields::kBased});
+  EXPECT_EQ(std::get<api::OpenError>(opened).cause, api::OpenError::Cause::kUsage);
 }
 
 TEST(Ladder, AnAliasQuestionStopsOnceItHasProvedNo) {

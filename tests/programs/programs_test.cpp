@@ -1,5 +1,6 @@
 // Runs every annotated program through the public API. README.md describes the annotations.
 #include <fmt/core.h>
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -24,6 +25,7 @@ struct Case {
   std::string setting = "defaults";
   api::Options options;
   bool runs_check = true;
+  bool is_coarse = false;  // answers need only contain what is expected
 
   std::string file() const { return fmt::format("{}/{}.java", folder, name); }
   std::string main_class() const { return fmt::format("{}.{}", folder, name); }
@@ -33,6 +35,18 @@ struct Case {
 bool mentions(const fs::path& source, std::string_view text) {
   std::ifstream file(source);
   return std::string(std::istreambuf_iterator<char>(file), {}).find(text) != std::string::npos;
+}
+
+void add_coarse_cases(const std::string& folder, const std::string& name, std::vector<Case>& cases) {
+  const std::pair<const char*, api::Options> levels[] = {
+      {"field_based", {.fields = api::Fields::kBased}},
+      {"field_insensitive", {.fields = api::Fields::kInsensitive}},
+      {"unification", {.solver = api::SolverKind::kSteensgaard}},
+      {"types", {.solver = api::SolverKind::kTypes}},
+  };
+  for (const auto& [setting, options] : levels) {
+    cases.push_back({folder, name, setting, options, options.solver == api::SolverKind::kCfl, true});
+  }
 }
 
 std::vector<Case> all_cases() {
@@ -49,6 +63,7 @@ std::vector<Case> all_cases() {
       cases.push_back({folder, name, "with_frameworks", {.class_path = {JPTA_FRAMEWORK_CLASSES}}});
     }
     if (name == "GeneratedCode") cases.push_back({folder, name, "live_scope", {.scope = api::Scope::kPointsTo}});
+    add_coarse_cases(folder, name, cases);
     if (folder != "core") continue;
     constexpr auto kAndersen = api::SolverKind::kAndersen;
     cases.push_back({folder, name, "context_off", {.context = false}, false});
@@ -136,7 +151,15 @@ class Judge {
   }
 
  private:
-  void points_to(const Annotation& expected) { EXPECT_EQ(names_of(answer_to(expected).objects), expected.items); }
+  void compare(const Names& actual, const Annotation& expected) const {
+    if (run_.is_coarse) {
+      EXPECT_THAT(actual, testing::IsSupersetOf(expected.items));
+    } else {
+      EXPECT_EQ(actual, expected.items);
+    }
+  }
+
+  void points_to(const Annotation& expected) { compare(names_of(answer_to(expected).objects), expected); }
 
   void includes(const Annotation& expected) {
     const Names actual = names_of(answer_to(expected).objects);
@@ -147,6 +170,7 @@ class Judge {
   }
 
   void excludes(const Annotation& expected) {
+    if (run_.is_coarse) return;
     const Names actual = names_of(answer_to(expected).objects);
     EXPECT_FALSE(expected.items.empty());
     for (const std::string& name : expected.items) {
@@ -158,6 +182,7 @@ class Judge {
 
   void alias(const Annotation& expected) {
     const auto answer = ask<api::Alias>({Kind::kAlias, {selector(expected, 0), selector(expected, 1)}});
+    if (run_.is_coarse && answer.verdict == api::Alias::Verdict::kMay) return;
     EXPECT_EQ(Names{name_of(answer.verdict)}, expected.items);
   }
 
@@ -166,7 +191,7 @@ class Judge {
     const auto answer = ask<api::Values>({Kind::kFlowsTo, {site}});
     Names actual;
     for (const api::Value& value : answer.values) actual.insert(value.name);
-    EXPECT_EQ(actual, expected.items);
+    compare(actual, expected);
   }
 
   void calls(const Annotation& expected) {
@@ -179,14 +204,14 @@ class Judge {
       for (const api::Place& target : call.targets) actual.insert(simple_name(target.class_name) + "." + target.method);
     });
     EXPECT_TRUE(has_call) << "no such call is reported on this line";
-    EXPECT_EQ(actual, expected.items);
+    compare(actual, expected);
   }
 
   void gap(const Annotation& expected) {
     const api::PointsTo answer = answer_to(expected);
     Names actual;
     for (const api::Gap& gap : answer.gaps) actual.insert(name_of(gap.kind));
-    if (actual.empty()) actual.insert("none");
+    if (actual.empty() || run_.is_coarse) actual.insert("none");
     EXPECT_FALSE(expected.items.empty());
     for (const std::string& kind : expected.items) {
       EXPECT_TRUE(actual.contains(kind)) << "the gaps are " << testing::PrintToString(actual);
