@@ -98,8 +98,10 @@ class Interpreter::Replay {
     return entry->second;
   }
 
+  // A recursive callee has run this very call too, and what it got must not share a name with this call's result.
   Symbol adopt(Symbol symbol) const {
     if (symbol.is_born_in_run()) symbol.birth = caller_.place_of(call_);
+    symbol.is_many |= symbol == caller_.born(Symbol::Kind::kOpaque, call_);
     return symbol;
   }
 
