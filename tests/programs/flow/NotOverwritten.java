@@ -21,6 +21,8 @@ public class NotOverwritten {
 
   static Slot shared;
 
+  static void use(Object value) {}
+
   static void oneOfTwoBases(boolean flag) {
     Slot a = new Slot();
     Slot b = new Slot();
@@ -36,6 +38,7 @@ public class NotOverwritten {
       slot.item = new Object(); // @alloc fresh
       if (previous != null) {
         Object seen = previous.item; // @includes seen: aged
+        use(seen);
       }
       slot.item = new Object(); // @alloc aged
       previous = slot;
@@ -61,9 +64,11 @@ public class NotOverwritten {
       result = made();
       failHalfway(slot, fails);
       Object whole = slot.item; // @points-to whole: done
+      use(whole);
     } catch (IllegalStateException e) {
       Object part = slot.item; // @includes part: halfway
       Object held = result.item; // @points-to held: inside
+      use(held);
     }
   }
 
