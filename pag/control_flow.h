@@ -35,6 +35,7 @@ struct ControlFlow {
     // All at once, sorted. An exceptional jump has several for one join if the block changes its local.
     std::vector<Move> moves;
     ValueId null = kNone, not_null = kNone;  // what a null test or an `instanceof` has shown, before the moves
+    bool is_never_taken = false;             // the test is of a value that is always null
 
     bool operator==(const Jump&) const = default;
   };

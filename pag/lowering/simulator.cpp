@@ -98,8 +98,14 @@ void Simulator::run_block(BlockId block) {
   for (const Instruction& instruction : instructions) {
     if (error_) return;
     instruction_ = &instruction;
+    const DefId top = frame_.empty() ? kPrimitive : frame_.back();
     execute(instruction);
-    if (out_.trace.is_on) out_.trace.operands[out_.blocks.instructions().index_at(instruction.offset)] = popped_;
+    if (out_.trace.is_on) {
+      // `null == x` is a test of x; any other comparison of references has no operand to speak of.
+      const DefId tested = popped_ == kNull ? top : top == kNull ? popped_ : kPrimitive;
+      out_.trace.operands[out_.blocks.instructions().index_at(instruction.offset)] =
+          instruction.info->name.starts_with("if_acmp") ? tested : popped_;
+    }
     if (frame_.size() > max_words) fail(fmt::format("the operand stack outgrows max_stack, {}", code_->max_stack));
   }
   if (!error_) leave_block(instructions.back());

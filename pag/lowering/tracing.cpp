@@ -14,6 +14,8 @@ enum Opcode : std::uint8_t {  // JVMS §7
   kSastore = 0x56,
   kIfeq = 0x99,
   kIfne = 0x9a,
+  kIfAcmpeq = 0xa5,
+  kIfAcmpne = 0xa6,
   kArraylength = 0xbe,
   kInstanceof = 0xc1,
   kMonitorenter = 0xc2,
@@ -29,7 +31,11 @@ bool dereferences(const OpcodeInfo& info) {
          (info.effect >= Effect::kGetField && info.effect <= Effect::kInvokeSpecial) || info.effect == Effect::kThrow;
 }
 
-bool tests_reference(std::uint8_t opcode) { return opcode == kInstanceof || opcode == kIfnull || opcode == kIfnonnull; }
+bool compares_references(std::uint8_t opcode) { return opcode == kIfAcmpeq || opcode == kIfAcmpne; }
+
+bool tests_reference(std::uint8_t opcode) {
+  return opcode == kInstanceof || opcode == kIfnull || opcode == kIfnonnull || compares_references(opcode);
+}
 
 class FlowWriter {
  public:
@@ -85,6 +91,10 @@ class FlowWriter {
     return order;
   }
 
+  bool has_operand(const Instruction& instruction) const {
+    return trace_.operands[blocks_.instructions().index_at(instruction.offset)] != kPrimitive;
+  }
+
   ValueId operand_of(const Instruction& instruction) const {
     return definitions_.value_of(trace_.operands[blocks_.instructions().index_at(instruction.offset)]);
   }
@@ -128,11 +138,16 @@ class FlowWriter {
 
   void note_test(std::span<const Instruction> code, ControlFlow::Jump& taken, ControlFlow::Jump& passed) const {
     const std::uint8_t branch = code.back().info->opcode;
-    if (branch == kIfnull || branch == kIfnonnull) {
-      (branch == kIfnull ? taken : passed).null = operand_of(code.back());
-      (branch == kIfnull ? passed : taken).not_null = operand_of(code.back());
+    const auto show_object = [&](ControlFlow::Jump& jump, const Instruction& test) {
+      jump.not_null = operand_of(test);
+      jump.is_never_taken = jump.not_null == kNone;
+    };
+    if (branch == kIfnull || branch == kIfnonnull || (compares_references(branch) && has_operand(code.back()))) {
+      const bool jumps_if_null = branch == kIfnull || branch == kIfAcmpeq;
+      (jumps_if_null ? taken : passed).null = operand_of(code.back());
+      show_object(jumps_if_null ? passed : taken, code.back());
     } else if ((branch == kIfeq || branch == kIfne) && code.size() > 1 && code.end()[-2].info->opcode == kInstanceof) {
-      (branch == kIfne ? taken : passed).not_null = operand_of(code.end()[-2]);
+      show_object(branch == kIfne ? taken : passed, code.end()[-2]);
     }
   }
 
