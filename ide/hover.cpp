@@ -47,6 +47,7 @@ class HoverText {
                                       reports::name_of(answer.precision)));
     add_list(answer.objects,
              [&](const api::ObjectRef& object) { return placed(reports::describe(*object), object->place); });
+    if (answer.reachable) add_nullness(target);
     add_notes(caveats_of(lease_, target, answer, kMostGapsInHover));
   }
 
@@ -78,6 +79,31 @@ class HoverText {
   std::string text() const { return fmt::format("{}", fmt::join(paragraphs_, "\n\n")); }
 
  private:
+  // The worst verdict among the target's instructions. "Safe" needs one for each of them.
+  void add_nullness(const Target& target) {
+    using Verdict = api::Dereference::Verdict;
+    if (target.kind == Target::Kind::kAllocation || target.places.empty()) return;
+    api::Question question{api::Question::Kind::kNullness};
+    for (const api::Place& place : target.places) {
+      if (!place.offset) return;
+      question.operands.push_back(fmt::format("{}#{}", reports::full_method(place), *place.offset));
+    }
+    const api::Result result = lease_.analysis().ask(question);
+    const auto* report = std::get_if<api::Nulls>(&result);
+    if (report == nullptr) return;
+    std::vector<api::Dereference> rows;
+    report->dereferences([&](const api::Dereference& row) { rows.push_back(row); });
+    const auto with = [&](Verdict verdict) { return std::ranges::find(rows, verdict, &api::Dereference::verdict); };
+    if (const auto null = with(Verdict::kNull); null != rows.end()) {
+      const api::Place& literal = null->path.front().place;
+      paragraphs_.push_back(markup_.prose("May be null here: from ") + placed("null", literal));
+    } else if (const auto unknown = with(Verdict::kUnknown); unknown != rows.end()) {
+      add_notes({"Not proved non-null here: " + unknown->reason + "."});
+    } else if (rows.size() == target.places.size() && with(Verdict::kSafe) != rows.end()) {
+      add_notes({"Never null here."});
+    }
+  }
+
   template <typename Item, typename Describe>
   void add_list(const std::vector<Item>& items, Describe describe) {
     std::vector<std::string> lines;

@@ -81,6 +81,8 @@ struct Question {
     kCasts,
     kFacts,
     kSummaries,
+    kNulls,
+    kNullness,  // quickly, of what the instructions push: sites such as `Foo.bar(…)#8`
   };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns

@@ -23,6 +23,19 @@ flow::Threads& FlowFacts::threads() {
   return *threads_;
 }
 
+flow::NullWorld& FlowFacts::nulls(bool uses_solver) {
+  if (!null_bodies_) {
+    null_bodies_ = std::make_unique<flow::NullBodies>(summaries_.routines(), view_.workspace().hierarchy);
+  }
+  std::unique_ptr<flow::NullWorld>& world = uses_solver ? nulls_with_solver_ : nulls_without_solver_;
+  if (!world) {
+    world = std::make_unique<flow::NullWorld>(view_.program(), *null_bodies_,
+                                              uses_solver ? &view_.ladder().demand_solver() : nullptr,
+                                              [this]() -> flow::Threads& { return threads(); });
+  }
+  return *world;
+}
+
 void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
   if (held.objects.empty() || survivors(nodes, held, Checks::kSkipped).size() == held.objects.size()) return;
   std::vector<ObjectId> left = survivors(nodes, held, Checks::kMade);

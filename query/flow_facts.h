@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "flow/nullness.h"
 #include "flow/strong_updates.h"
 #include "flow/threads.h"
 #include "query/view.h"
@@ -16,6 +17,7 @@ class FlowFacts {
   flow::Summaries& summaries() { return summaries_; }
   flow::StrongUpdates& strong_updates() { return strong_updates_; }
   flow::Threads& threads();
+  flow::NullWorld& nulls(bool uses_solver);
 
   // Takes from a context-sensitive answer the objects that have been overwritten before the nodes can get them.
   void narrow(std::span<const NodeId> nodes, Held& held);
@@ -28,6 +30,8 @@ class FlowFacts {
   flow::Summaries summaries_;
   flow::StrongUpdates strong_updates_;
   std::unique_ptr<flow::Threads> threads_;
+  std::unique_ptr<flow::NullBodies> null_bodies_;
+  std::unique_ptr<flow::NullWorld> nulls_with_solver_, nulls_without_solver_;
 };
 
 }  // namespace jpta::query

@@ -2,6 +2,8 @@
 // the report. Methods that are not in scope are skipped, and the others keep their order.
 #pragma once
 
+#include <span>
+#include <string>
 #include <vector>
 
 #include "query/view.h"
@@ -17,6 +19,8 @@ api::Holdings list_holdings(View& view, api::Holdings::Kind kind, Selectors::Mem
 api::Casts list_casts(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
 // Methods that are out of the view's scope are summarised as a library's.
 api::Summaries list_summaries(Views& views, View& view, std::vector<const Method*> methods);
+api::Nulls list_nulls(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
+Expected<api::Result> ask_about_nullness(View& view, std::span<const std::string> sites);
 api::GraphFacts list_facts(View& view,
                            Selectors::Members shown);  // the whole graph; only `shown` have their variables named
 

@@ -57,7 +57,7 @@ enum class Precision {  // finest first
 
 // One step of the path by which an object reaches a value.
 struct Step {
-  enum class Kind { kNew, kAssign, kCast, kArgument, kReturn, kThrow, kPut, kGet, kCapture, kThrough };
+  enum class Kind { kNew, kAssign, kCast, kArgument, kReturn, kThrow, kPut, kGet, kCapture, kThrough, kNull };
   Kind kind = Kind::kAssign;
   std::string detail;  // the type made or cast to, the method called, or the field
   std::string into;    // the variable that then holds the object; empty for a temporary
@@ -294,6 +294,20 @@ struct Summaries {
   Rows<MethodSummary> methods;
 };
 
+struct Dereference {
+  enum class Verdict { kSafe, kUnknown, kNull, kUnreachable };
+
+  Place place;
+  std::string what;  // "call of shop.Cart.add"; empty for a value that is not dereferenced
+  Verdict verdict = Verdict::kUnknown;
+  std::string reason;
+  std::vector<Step> path;  // of kNull, from the literal on
+};
+
+struct Nulls {
+  Rows<Dereference> dereferences;
+};
+
 struct Difference {
   std::string selector;
   std::vector<ObjectRef> only_cfl, only_andersen;
@@ -309,7 +323,7 @@ struct Failure {  // a question that names nothing
 };
 
 using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts,
-                            GraphFacts, Summaries>;
+                            GraphFacts, Summaries, Nulls>;
 
 struct Overview {  // what was loaded
   std::size_t application_classes = 0, library_classes = 0;

@@ -19,6 +19,8 @@ constexpr Rule kRules[] = {
      "No object is known to fail the cast, but code out of sight or an object of uncertain class could.", false},
     {"cast-unreachable", "A cast was not checked.", "No root reaches the method, so nothing is known of its values.",
      false},
+    {"null-dereference", "A null may be dereferenced.",
+     "A null literal may reach the dereference with no test on the way. The code flow shows how.", true},
 };
 
 // A verdict's rule is named after its report and itself.
@@ -39,6 +41,16 @@ std::optional<Finding> finding_of(const api::Cast& cast) {
   return finding;
 }
 
+// Those that are merely not proved safe would bury the others.
+std::optional<Finding> finding_of(const api::Dereference& dereference) {
+  if (dereference.verdict != api::Dereference::Verdict::kNull) return std::nullopt;
+  Finding finding{rule_for("null", "dereference"),
+                  {fmt::format("The {} may fail: {}.", dereference.what, dereference.reason), dereference.place}};
+  for (const api::Step& step : dereference.path) finding.flow.push_back({describe(step), step.place});
+  finding.flow.push_back({dereference.what, dereference.place});
+  return finding;
+}
+
 template <typename Item>
 bool emit_findings(const api::Rows<Item>& rows, const std::function<void(const Finding&)>& emit) {
   rows([&](const Item& row) {
@@ -53,6 +65,7 @@ std::span<const Rule> all_rules() { return kRules; }
 
 bool for_each_finding(const api::Result& result, const std::function<void(const Finding&)>& emit) {
   if (const auto* report = std::get_if<api::Casts>(&result)) return emit_findings(report->casts, emit);
+  if (const auto* report = std::get_if<api::Nulls>(&result)) return emit_findings(report->dereferences, emit);
   return false;
 }
 

@@ -26,6 +26,7 @@ struct Finding {
   const Rule* rule;  // one of `all_rules()`
   Remark remark;
   std::vector<Remark> related;
+  std::vector<Remark> flow;  // the steps that lead to it, its own place last
 };
 
 std::span<const Rule> all_rules();

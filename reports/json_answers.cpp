@@ -15,13 +15,7 @@ void write_heading(JsonStream& json, std::string_view kind, const api::Answer& a
 }
 
 void write_path(JsonStream& json, const char* key, std::span<const api::Step> steps) {
-  json.list(key, steps, [&](const api::Step& step) {
-    json.string("kind", name_of(step.kind));
-    json.string_if_known("detail", step.detail);
-    json.string_if_known("into", step.into);
-    json.string_if_known("by", step.by);
-    write_members(json, step.place);
-  });
+  json.list(key, steps, [&](const api::Step& step) { write_members(json, step); });
 }
 
 void write_explained_objects(JsonStream& json, std::span<const api::ObjectRef> objects,
@@ -61,6 +55,14 @@ void write_members(JsonStream& json, const api::Gap& gap) {
   json.string("kind", name_of(gap.kind));
   json.string("message", gap.message);
   write_members(json, gap.place);
+}
+
+void write_members(JsonStream& json, const api::Step& step) {
+  json.string("kind", name_of(step.kind));
+  json.string_if_known("detail", step.detail);
+  json.string_if_known("into", step.into);
+  json.string_if_known("by", step.by);
+  write_members(json, step.place);
 }
 
 void write_members(JsonStream& json, const api::PointsTo& answer) {

@@ -16,6 +16,7 @@ namespace jpta::reports {
 void write_members(JsonStream& json, const api::Place& place);
 void write_members(JsonStream& json, const api::Object& object);
 void write_members(JsonStream& json, const api::Gap& gap);
+void write_members(JsonStream& json, const api::Step& step);
 void write_members(JsonStream& json, const api::PointsTo& answer);
 void write_members(JsonStream& json, const api::Alias& answer);
 void write_members(JsonStream& json, const api::Values& answer);
@@ -30,6 +31,7 @@ void write_members(JsonStream& json, const api::Holdings& report);
 void write_members(JsonStream& json, const api::Casts& report);
 void write_members(JsonStream& json, const api::GraphFacts& report);
 void write_members(JsonStream& json, const api::Summaries& report);  // summary_report.cpp
+void write_members(JsonStream& json, const api::Nulls& report);      // null_report.cpp
 
 template <typename Part>
 void write_list(JsonStream& json, const char* key, const std::vector<Part>& parts) {

@@ -29,8 +29,8 @@ inline std::string_view name_of(api::Precision precision) {
 }
 
 inline std::string_view name_of(api::Step::Kind kind) {
-  constexpr std::array kNames = {"new",   "assign", "cast", "argument", "return",
-                                 "throw", "put",    "get",  "capture",  "through"};
+  constexpr std::array kNames = {"new", "assign", "cast",    "argument", "return", "throw",
+                                 "put", "get",    "capture", "through",  "null"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -51,6 +51,11 @@ inline std::string_view name_of(api::Holdings::Kind kind) {
 
 inline std::string_view name_of(api::Cast::Verdict verdict) {
   constexpr std::array kNames = {"safe", "may-fail", "unknown", "unreachable"};
+  return kNames.at(static_cast<std::size_t>(verdict));
+}
+
+inline std::string_view name_of(api::Dereference::Verdict verdict) {
+  constexpr std::array kNames = {"safe", "unknown", "null", "unreachable"};
   return kNames.at(static_cast<std::size_t>(verdict));
 }
 

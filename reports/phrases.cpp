@@ -64,6 +64,8 @@ std::string describe(const api::Step& step) {
       return "stored" + with("in", field_phrase(step.detail)) + with("by", step.by);
     case Kind::kGet:
       return "read" + with("from", field_phrase(step.detail)) + with("by", step.by) + with("into", step.into);
+    case Kind::kNull:
+      return "null";
     case Kind::kCapture:
       return "captured by a lambda";
     case Kind::kThrough:

@@ -106,7 +106,25 @@ class SarifWriter final : public Writer {
       write_message("message", remark.message);
       write_place(remark.place);
     });
+    if (!finding.flow.empty()) write_flow(finding.flow);
     json_.close_object();
+  }
+
+  // One code flow, of one thread (§3.36).
+  void write_flow(const std::vector<Remark>& steps) {
+    const auto write_step = [&](const Remark& step) {
+      json_.object("location", [&] {
+        write_message("message", step.message);
+        write_place(step.place);
+      });
+    };
+    json_.open_array("codeFlows");
+    json_.open_object();
+    json_.open_array("threadFlows");
+    json_.object(nullptr, [&] { json_.list("locations", steps, write_step); });
+    json_.close_array();
+    json_.close_object();
+    json_.close_array();
   }
 
   void write_place(const api::Place& place) {

@@ -48,5 +48,6 @@ void print_result(TextLayout& page, const api::Casts& report);
 void print_result(TextLayout& page, const api::GraphFacts& report);
 void print_result(TextLayout& page, const api::Holdings& report);
 void print_result(TextLayout& page, const api::Summaries& report);  // summary_report.cpp
+void print_result(TextLayout& page, const api::Nulls& report);      // null_report.cpp
 
 }  // namespace jpta::reports

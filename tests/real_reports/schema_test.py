@@ -12,7 +12,8 @@ SCHEMA = json.loads((ROOT / "schema/jpta.schema.json").read_text())
 QUESTIONS = """--query Flows.main:inside --query Flows.main:part --query Flows.gaps:nothing --query Flows.main:typo
     --alias Flows.aliases:first Flows.aliases:either --alias Flows.aliases:first Flows.aliases:apart
     --flows-to demo.Flows.aliases#0 --aliases Flows.aliases:first --explain --check -cp absent.jar
-    --report aliases --report points-to --report casts --report calls --report reachable --report graph
+    --report aliases --report points-to --report casts --report nulls
+    --report calls --report reachable --report graph
     --report summaries""".split()
 
 
@@ -36,6 +37,7 @@ class Schema(unittest.TestCase):
     def test_every_kind_of_result_fits(self) -> None:
         documents = [json.loads(text) for text in (output(*demo("Flows"), "--json", *QUESTIONS, status=2),
                                                    output(*demo("Casts"), "--json", "--report", "casts"),
+                                                   output(*demo("Nulls"), "--json", "--report", "nulls"),
                                                    output(*demo("Flows"), "--json"))]
         for document in documents:
             self.validator.validate(document)
