@@ -68,13 +68,12 @@ void NullFields::index_classes() {
     for (std::uint32_t index = 1; index < file.constant_count(); ++index) {
       const Tag tag = file.tag(index);
       if (tag == Tag::kFieldref) mentions_[file.member(index).name].push_back(type);
-      if (tag == Tag::kMethodref && is_setter(file.member(index)) && sets_null_literal(*type, program_.legend)) {
-        forgeries_.insert(Forgery::kAny);
-      }
+      if (tag == Tag::kMethodref && is_setter(file.member(index))) reflecting_.insert(type);
       if (tag != Tag::kMethodHandle) continue;
       const auto [kind, member] = file.handle(index);
       if (kind == HandleKind::kPutField || kind == HandleKind::kPutStatic) set_by_handles_.insert(member.name);
     }
+    if (reflecting_.contains(type) && sets_null_literal(*type, program_.legend)) forgeries_.insert(Forgery::kAny);
   }
 }
 
@@ -137,8 +136,9 @@ bool NullFields::has_other_puts(const Field& field, Facts& facts) const {
   const Legend& legend = program_.legend;
   const auto is_of_writer = [&](NodeId value) {
     const ProcedureId procedure = graph.data().nodes[value];
-    return procedure != kNone && legend.nodes[value].kind == NodeInfo::Kind::kValue &&
-           std::ranges::count(facts.writers, legend.procedures[procedure].method) > 0;
+    if (procedure == kNone || legend.nodes[value].kind != NodeInfo::Kind::kValue) return false;
+    const Method* method = legend.procedures[procedure].method;
+    return std::ranges::count(facts.writers, method) > 0 && !reflecting_.contains(method->owner);
   };
   if (const auto node = legend.static_fields.find(&field); node != legend.static_fields.end()) {
     return !std::ranges::all_of(graph.in_edges(node->second),

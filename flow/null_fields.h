@@ -48,6 +48,7 @@ class NullFields {
   bool has_callers_ = false, has_unseen_makers_ = false;
   absl::flat_hash_set<Forgery> forgeries_;
   absl::flat_hash_set<const Class*> modelled_, scanned_;
+  absl::flat_hash_set<const Class*> reflecting_;  // in the graph, their reflective stores look like their plain ones
   std::vector<const Class*> finalized_;
   absl::flat_hash_set<std::string_view> set_by_handles_;
   absl::flat_hash_map<std::string_view, std::vector<const Class*>> mentions_;  // by the name of a field

@@ -49,6 +49,7 @@ class Nulls(unittest.TestCase):
         for roots, at_risk, safe in [("Plain", set(), {"given", "fixed", "changing"}),
                                      ("Threaded", {"changing"}, {"given", "fixed"}),
                                      ("Reflective", {"fixed"}, {"given"}),
+                                     ("ReflectiveOfValue", {"fixed"}, {"given"}),
                                      ("Native", {"fixed"}, set()),
                                      ("", {"given", "fixed"}, set())]:
             with self.subTest(roots=roots):

@@ -40,6 +40,12 @@ public class NullHazards {
     }
   }
 
+  public static class ReflectiveOfValue {
+    public static void main(String[] arguments) throws Exception {
+      Holder.class.getDeclaredField("fixed").set(used(), System.getenv("ABSENT"));
+    }
+  }
+
   public static class Native {
     static native void hand(Holder holder);
 
