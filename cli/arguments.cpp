@@ -43,7 +43,7 @@ constexpr Flag kQuestions[] = {
     {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
     {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
     {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
-    {"--report", "KIND", "aliases, points-to, casts, nulls, summaries, calls, reachable or graph"},
+    {"--report", "KIND", "aliases, points-to, casts, nulls, escapes, summaries, calls, reachable or graph"},
     {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
     {"--in", "PATTERN", "Limit reports and --check to a package, class or method"},
 };
@@ -70,7 +70,7 @@ constexpr Flag kAnalysis[] = {
 };
 constexpr Flag kOutput[] = {
     {"--explain", nullptr, "Show the path that brings each object there"},
-    {"--format", "FORMAT", "text (default), json, dot, sarif (casts, nulls) or datalog (graph)"},
+    {"--format", "FORMAT", "text (default), json, dot, sarif (casts, nulls, escapes) or datalog (graph)"},
     {"--json", nullptr, "The same as --format json"},
     {"-o,--output", "FILE", "Write the answers to FILE, whole or not at all"},
     {"--all", nullptr, "Fold no long list"},
@@ -109,21 +109,17 @@ void declare(CLI::App& app, const char* group, const Flag (&flags)[N]) {
 
 [[noreturn]] void refuse(const std::string& message) { throw CLI::ValidationError(message); }
 
-// A value that jpta's interface reserves, and that this version does not have, has no meaning.
 template <typename T>
-using Choices = std::vector<std::pair<std::string_view, std::optional<T>>>;
+using Choices = std::vector<std::pair<std::string_view, T>>;
 
 template <typename T>
 T choose(std::string_view flag, const std::string& word, const Choices<T>& choices) {
   std::string available;
-  bool is_reserved = false;
   for (const auto& [name, meaning] : choices) {
-    if (name == word && meaning) return *meaning;
-    is_reserved |= name == word;
-    if (meaning) available += fmt::format("{}{}", available.empty() ? "" : ", ", name);
+    if (name == word) return meaning;
+    available += fmt::format("{}{}", available.empty() ? "" : ", ", name);
   }
-  refuse(fmt::format("{} {} is {}; choose from: {}", flag, word,
-                     is_reserved ? "not available in this version" : "unknown", available));
+  refuse(fmt::format("{} {} is unknown; choose from: {}", flag, word, available));
 }
 
 // Text and JSON serve every question; the other formats only some.
@@ -137,12 +133,12 @@ void fit_questions_to_format(Arguments& arguments) {
   const auto are_all = [&](std::initializer_list<Kind> kinds) {
     return !arguments.questions.empty() && count_of(kinds) == arguments.questions.size();
   };
-  if (arguments.format == Format::kDot &&
-      count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts, Kind::kNulls, Kind::kSummaries}) > 0) {
+  if (arguments.format == Format::kDot && count_of({Kind::kPointsToReport, Kind::kAliasReport, Kind::kCasts,
+                                                    Kind::kNulls, Kind::kEscapes, Kind::kSummaries}) > 0) {
     refuse("--format dot draws only the reports calls, reachable and graph; use text or json for the others");
   }
-  if (arguments.format == Format::kSarif && !are_all({Kind::kCasts, Kind::kNulls})) {
-    refuse("--format sarif needs --report casts or nulls, and no other question");
+  if (arguments.format == Format::kSarif && !are_all({Kind::kCasts, Kind::kNulls, Kind::kEscapes})) {
+    refuse("--format sarif needs --report casts, nulls or escapes, and no other question");
   }
   if (arguments.format != Format::kDatalog) return;
   if (!are_all({Kind::kGraph})) refuse("--format datalog needs --report graph, and no other question");
@@ -265,15 +261,9 @@ class Reader {
 
   static Kind report_kind(const std::string& word) {
     const Choices<Kind> reports = {
-        {"calls", Kind::kCalls},
-        {"reachable", Kind::kReachable},
-        {"graph", Kind::kGraph},
-        {"aliases", Kind::kAliasReport},
-        {"points-to", Kind::kPointsToReport},
-        {"casts", Kind::kCasts},
-        {"nulls", Kind::kNulls},
-        {"escapes", {}},
-        {"summaries", Kind::kSummaries},
+        {"calls", Kind::kCalls},         {"reachable", Kind::kReachable},      {"graph", Kind::kGraph},
+        {"aliases", Kind::kAliasReport}, {"points-to", Kind::kPointsToReport}, {"casts", Kind::kCasts},
+        {"nulls", Kind::kNulls},         {"escapes", Kind::kEscapes},          {"summaries", Kind::kSummaries},
     };
     return choose("--report", word, reports);
   }

@@ -39,7 +39,7 @@ Outlets::Outlets(const Program& program)
 
 void Outlets::find_special_methods() {
   for (const Method* method : legend_.modelled_methods) {
-    handles_uncaught_ |= method->name.ends_with("UncaughtExceptionHandler");
+    handles_uncaught_ |= method->name.starts_with("set") && method->name.ends_with("UncaughtExceptionHandler");
     const JdkRole role = role_of(*method);
     if (const std::optional<Outlet::Kind> kind = outlet_kind(role)) special_[method] = *kind;
     starts_threads_ |= role == JdkRole::kCrossesThreads;

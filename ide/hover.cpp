@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
+#include "reports/escape_report.h"
 #include "reports/names.h"
 #include "reports/phrases.h"
 
@@ -48,6 +50,7 @@ class HoverText {
     add_list(answer.objects,
              [&](const api::ObjectRef& object) { return placed(reports::describe(*object), object->place); });
     if (answer.reachable) add_nullness(target);
+    add_escape(target);
     add_notes(caveats_of(lease_, target, answer, kMostGapsInHover));
   }
 
@@ -79,6 +82,22 @@ class HoverText {
   std::string text() const { return fmt::format("{}", fmt::join(paragraphs_, "\n\n")); }
 
  private:
+  // Of several copies of an allocation, the one that gets furthest.
+  void add_escape(const Target& target) {
+    if (target.kind != Target::Kind::kAllocation) return;
+    const api::Result result = lease_.analysis().ask({api::Question::Kind::kEscape, {target.site}});
+    const auto* report = std::get_if<api::Escapes>(&result);
+    if (report == nullptr) return;
+    std::optional<api::Escape> worst;
+    report->allocations([&](const api::Escape& row) {
+      if (row.verdict != api::Escape::Verdict::kUnreachable && (!worst || row.verdict > worst->verdict)) worst = row;
+    });
+    if (!worst) return;
+    paragraphs_.push_back(
+        markup_.prose("It " + reports::describe(*worst)) +
+        (worst->cause.offset ? ", in " + placed(reports::short_method(worst->cause), worst->cause) : "."));
+  }
+
   // The worst verdict among the target's instructions. "Safe" needs one for each of them.
   void add_nullness(const Target& target) {
     using Verdict = api::Dereference::Verdict;

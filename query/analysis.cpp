@@ -144,6 +144,7 @@ Expected<Result> ask_about_members(Views& views, const Question& question) {
   if (question.kind == Question::Kind::kCasts) return Result(list_casts(view, std::move(methods)));
   if (question.kind == Question::Kind::kSummaries) return Result(list_summaries(views, view, std::move(methods)));
   if (question.kind == Question::Kind::kNulls) return Result(list_nulls(view, std::move(methods)));
+  if (question.kind == Question::Kind::kEscapes) return Result(list_escapes(view, std::move(methods)));
   if (question.kind == Question::Kind::kFacts) return Result(list_facts(view, std::move(*members)));
   if (question.kind == Question::Kind::kPointsToReport)
     return Result(list_holdings(view, api::Holdings::Kind::kPointsTo, std::move(*members)));
@@ -162,6 +163,9 @@ Expected<Result> ask(Views& views, const Question& question) {
       return ask_about_site(views, question);
     case Question::Kind::kNullness:
       return ask_about_nullness(views.from_roots(), question.operands);
+    case Question::Kind::kEscape:
+      return ask_about_escape(views.from_roots(), question.operands);
+    case Question::Kind::kEscapes:
     case Question::Kind::kNulls:
     case Question::Kind::kCalls:
     case Question::Kind::kReachable:

@@ -83,6 +83,8 @@ struct Question {
     kSummaries,
     kNulls,
     kNullness,  // quickly, of what the instructions push: sites such as `Foo.bar(…)#8`
+    kEscapes,
+    kEscape,  // quickly, of the allocations at such sites
   };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns

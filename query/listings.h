@@ -21,6 +21,8 @@ api::Casts list_casts(View& view, std::vector<const Method*> methods);  // also 
 api::Summaries list_summaries(Views& views, View& view, std::vector<const Method*> methods);
 api::Nulls list_nulls(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
 Expected<api::Result> ask_about_nullness(View& view, std::span<const std::string> sites);
+api::Escapes list_escapes(View& view, std::vector<const Method*> methods);  // also those of methods out of scope
+Expected<api::Result> ask_about_escape(View& view, std::span<const std::string> sites);
 api::GraphFacts list_facts(View& view,
                            Selectors::Members shown);  // the whole graph; only `shown` have their variables named
 

@@ -308,6 +308,30 @@ struct Nulls {
   Rows<Dereference> dereferences;
 };
 
+struct Escape {
+  enum class Verdict { kLocal, kCaller, kStatic, kThread, kUnknown, kUnreachable };
+  static constexpr std::size_t kLongestChain = 10;
+
+  struct Holder {  // what came before is in this field of this object
+    std::string field;
+    Place place;       // of the store, or of the load that shows it
+    ObjectRef object;  // null if it is not known
+  };
+
+  Place place;
+  std::string id, type;
+  Verdict verdict = Verdict::kUnknown;
+  std::string reason;
+  Place cause;                   // the return, throw, store or call by which it leaves
+  std::vector<Holder> holders;   // from the allocation outwards
+  std::size_t holder_count = 0;  // before the chain was cut
+  std::vector<Gap> gaps;
+};
+
+struct Escapes {
+  Rows<Escape> allocations;
+};
+
 struct Difference {
   std::string selector;
   std::vector<ObjectRef> only_cfl, only_andersen;
@@ -323,7 +347,7 @@ struct Failure {  // a question that names nothing
 };
 
 using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts,
-                            GraphFacts, Summaries, Nulls>;
+                            GraphFacts, Summaries, Nulls, Escapes>;
 
 struct Overview {  // what was loaded
   std::size_t application_classes = 0, library_classes = 0;

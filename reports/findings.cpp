@@ -6,6 +6,7 @@
 #include <optional>
 #include <variant>
 
+#include "reports/escape_report.h"
 #include "reports/names.h"
 #include "reports/phrases.h"
 
@@ -21,6 +22,12 @@ constexpr Rule kRules[] = {
      false},
     {"null-dereference", "A null may be dereferenced.",
      "A null literal may reach the dereference with no test on the way. The code flow shows how.", true},
+    {"escape-caller", "An object may outlive its method.", "It may be returned, thrown, or stored under a parameter.",
+     false},
+    {"escape-static", "An object may be kept for good.", "A static field may reach it.", false},
+    {"escape-thread", "An object may reach a thread.", "Another thread, a finalizer or a thread local may reach it.",
+     false},
+    {"escape-unknown", "An object could not be followed.", "It may reach code that is unseen or summarised.", false},
 };
 
 // A verdict's rule is named after its report and itself.
@@ -51,6 +58,16 @@ std::optional<Finding> finding_of(const api::Dereference& dereference) {
   return finding;
 }
 
+std::optional<Finding> finding_of(const api::Escape& escape) {
+  const Rule* rule = rule_for("escape", name_of(escape.verdict));
+  if (rule == nullptr) return std::nullopt;
+  Finding finding{rule, {fmt::format("This {} {}.", escape.type, describe(escape)), escape.place}};
+  for (const api::Escape::Holder& holder : escape.holders) finding.related.push_back({describe(holder), holder.place});
+  if (!escape.cause.class_name.empty()) finding.related.push_back({escape.reason, escape.cause});
+  for (const api::Gap& gap : escape.gaps) finding.related.push_back({describe(gap), gap.place});
+  return finding;
+}
+
 template <typename Item>
 bool emit_findings(const api::Rows<Item>& rows, const std::function<void(const Finding&)>& emit) {
   rows([&](const Item& row) {
@@ -66,6 +83,7 @@ std::span<const Rule> all_rules() { return kRules; }
 bool for_each_finding(const api::Result& result, const std::function<void(const Finding&)>& emit) {
   if (const auto* report = std::get_if<api::Casts>(&result)) return emit_findings(report->casts, emit);
   if (const auto* report = std::get_if<api::Nulls>(&result)) return emit_findings(report->dereferences, emit);
+  if (const auto* report = std::get_if<api::Escapes>(&result)) return emit_findings(report->allocations, emit);
   return false;
 }
 

@@ -32,6 +32,7 @@ void write_members(JsonStream& json, const api::Casts& report);
 void write_members(JsonStream& json, const api::GraphFacts& report);
 void write_members(JsonStream& json, const api::Summaries& report);  // summary_report.cpp
 void write_members(JsonStream& json, const api::Nulls& report);      // null_report.cpp
+void write_members(JsonStream& json, const api::Escapes& report);    // escape_report.cpp
 
 template <typename Part>
 void write_list(JsonStream& json, const char* key, const std::vector<Part>& parts) {

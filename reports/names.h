@@ -59,4 +59,9 @@ inline std::string_view name_of(api::Dereference::Verdict verdict) {
   return kNames.at(static_cast<std::size_t>(verdict));
 }
 
+inline std::string_view name_of(api::Escape::Verdict verdict) {
+  constexpr std::array kNames = {"local", "caller", "static", "thread", "unknown", "unreachable"};
+  return kNames.at(static_cast<std::size_t>(verdict));
+}
+
 }  // namespace jpta::reports

@@ -49,5 +49,6 @@ void print_result(TextLayout& page, const api::GraphFacts& report);
 void print_result(TextLayout& page, const api::Holdings& report);
 void print_result(TextLayout& page, const api::Summaries& report);  // summary_report.cpp
 void print_result(TextLayout& page, const api::Nulls& report);      // null_report.cpp
+void print_result(TextLayout& page, const api::Escapes& report);    // escape_report.cpp
 
 }  // namespace jpta::reports

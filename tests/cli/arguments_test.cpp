@@ -51,14 +51,14 @@ TEST(Arguments, OptionsReachTheAnalysis) {
   EXPECT_EQ(options.budget, 10U);
 }
 
-TEST(Arguments, WhatIsNotBuiltSaysSo) {
+TEST(Arguments, WhatHasNoMeaningIsRefused) {
   EXPECT_EQ(refusal({"--solver", "fast"}), "--solver fast is unknown; choose from: cfl, andersen, steensgaard, types");
   EXPECT_THAT(refusal({"--fields", "based", "--solver", "types"}), HasSubstr("needs --solver cfl"));
   EXPECT_THAT(refusal({"--lsp", "--query", "x"}), HasSubstr("--lsp takes no questions"));
 }
 
 TEST(Arguments, AFormatMustFitTheQuestions) {
-  const std::string sarif = "--format sarif needs --report casts or nulls, and no other question";
+  const std::string sarif = "--format sarif needs --report casts, nulls or escapes, and no other question";
   EXPECT_EQ(refusal({"--format", "sarif"}), sarif);
   EXPECT_EQ(refusal({"--format", "sarif", "--report", "casts", "--queries", "-"}), sarif);
   EXPECT_THAT(refusal({"--format", "datalog", "--report", "calls"}), HasSubstr("needs --report graph"));
