@@ -59,7 +59,8 @@ public class Overwritten {
       System.out.println(i); // cannot reach the slot
       Object early = slot.item; // @points-to early: first
       slot.item = b;
-      Object late = slot.item; // @points-to late: second @alias early late: no
+      Object late = slot.item; // @points-to late: second
+      late.hashCode(); // @alias early late: no
     }
   }
 
