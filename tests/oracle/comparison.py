@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from answers import Answer, Jpta
+from claims import Claims
 from matching import describe, needs
 from recording import Json, Recording
 
@@ -103,8 +104,10 @@ def compare(recording: Recording, jpta_path: str, options: Sequence[str] = (), s
     return result
 
 
-def table(comparisons: Mapping[str, Comparison]) -> str:
-    """In Markdown, one row for each program."""
+def table(comparisons: Mapping[str, Comparison | Claims]) -> str:
+    """In Markdown, one row for each program; nothing if there is none."""
+    if not comparisons:
+        return ""
     rows = [{"Program": name, **comparison.row()} for name, comparison in comparisons.items()]
     widths = {title: max(len(title), *(len(row[title]) for row in rows)) for title in rows[0]}
     heading = [{title: title for title in widths}, {title: "-" * width for title, width in widths.items()}]

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Records a real run of a Java program, or compares a recording with jpta's answers.
 
-Exit status: 0 passed; 1 a silent miss, or a recall under 99.5%; 2 could not record or compare.
+Exit status: 0 passed; 1 a silent miss, a recall under 99.5%, or a false claim; 2 could not record or compare.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+from claims import ask, check
 from comparison import compare, table
 from recording import OracleError, Program, Recording, record
 
@@ -21,11 +22,15 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def add_comparison_options(parser: argparse.ArgumentParser) -> None:
+def add_jpta_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--jpta", default=str(Path(__file__).resolve().parents[2] / "build" / "jpta"), metavar="PATH",
                         help="the analyzer (default: build/jpta)")
     parser.add_argument("--options", type=shlex.split, default=[], metavar="TEXT",
                         help="more options for jpta, as in --options='--solver andersen'")
+
+
+def add_comparison_options(parser: argparse.ArgumentParser) -> None:
+    add_jpta_options(parser)
     parser.add_argument("--sample", type=positive, metavar="N", help="ask about N variables, the same ones each time")
 
 
@@ -45,6 +50,9 @@ def parse_arguments() -> argparse.Namespace:
     comparer = commands.add_parser("compare", help="list each miss, and then the totals")
     comparer.add_argument("recording", type=Path)
     add_comparison_options(comparer)
+    checker = commands.add_parser("claims", help="hold the reports on nulls and escapes against a recording")
+    checker.add_argument("recording", type=Path)
+    add_jpta_options(checker)
     return parser.parse_args()
 
 
@@ -53,7 +61,14 @@ def main() -> int:
     if given.command == "record":
         record(Program(given.application, given.classpath, given.main), given.arguments, Path.cwd()).save(given.output)
         return 0
-    result = compare(Recording.load(given.recording), given.jpta, given.options, given.sample)
+    recording = Recording.load(given.recording)
+    if given.command == "claims":
+        if recording.heap_walks == 0:
+            raise OracleError(f"{given.recording} has only variables: record it again")
+        claims = check(recording, *ask(recording, given.jpta, given.options))
+        print(*claims.findings(), table({given.recording.stem: claims}), sep="\n")
+        return 0 if claims.passes() else 1
+    result = compare(recording, given.jpta, given.options, given.sample)
     print(*result.findings(), table({given.recording.stem: result}), sep="\n")
     return 0 if result.passes() else 1
 

@@ -11,6 +11,7 @@ import unittest
 from dataclasses import replace
 from pathlib import Path
 
+from claims import ask, check, instruction
 from comparison import compare
 from matching import describe, needs, offers
 from recording import Json, Program, Recording, record, run
@@ -100,6 +101,41 @@ class SpecimenTest(unittest.TestCase):
         planted = {"class": "Specimen", "method": "<init>", "descriptor": "()V"}
         result = compare(replace(self.recording, methods=[*self.recording.methods, planted]), JPTA)
         self.assertEqual(result.unreached_methods, ["Specimen.<init>()V"])
+
+    def at(self, places: list[Json], marker: str) -> Json:
+        [place] = [place for place in places if place["line"] == line_of(marker)]
+        return place
+
+    def test_the_true_claims_pass(self) -> None:
+        dereferences, allocations = ask(self.recording, JPTA)
+        self.assertTrue(check(self.recording, dereferences, allocations).passes())
+        verdicts = {instruction(entry): entry["verdict"] for entry in dereferences + allocations}
+        self.assertEqual(verdicts[instruction(self.at(self.recording.dereferences, "never-null"))], "safe")
+        self.assertEqual(verdicts[instruction(self.at(self.recording.allocations, "kept"))], "local")
+
+    def test_catches_a_false_claim_of_safety(self) -> None:
+        claimed = [{**place, "verdict": "safe"} for place in self.recording.dereferences]
+        claims = check(self.recording, claimed, [])
+        place = instruction(self.at(claimed, "sometimes-null"))
+        self.assertEqual(claims.findings(), [f"FALSE\t{place}\tproved safe\tmet null"])
+        self.assertFalse(claims.passes())
+
+    def test_catches_an_escape_that_passes_and_one_just_before_exit(self) -> None:
+        sites = [self.at(self.recording.allocations, marker) for marker in ("kept", "passing", "last")]
+        for verdict in ("local", "caller"):
+            claims = check(self.recording, [], [{**site, "verdict": verdict} for site in sites])
+            self.assertEqual(claims.findings(), [
+                f"FALSE\t{instruction(site)}\tproved {verdict}\twas reachable from Specimen.registry"
+                for site in sites[1:]])
+
+    def test_catches_false_claims_of_dead_code(self) -> None:
+        dereference = {**self.at(self.recording.dereferences, "never-null"), "verdict": "unreachable"}
+        allocation = {**self.at(self.recording.allocations, "kept"), "verdict": "unreachable"}
+        self.assertEqual(len(check(self.recording, [dereference], [allocation]).findings()), 2)
+
+    def test_claims_that_the_run_never_tried_do_not_pass(self) -> None:
+        claims = check(self.recording, [{**self.recording.dereferences[0], "offset": 9999, "verdict": "safe"}], [])
+        self.assertEqual((claims.nulls.made, claims.nulls.exercised, claims.passes()), (1, 0, False))
 
 
 class MatchingTest(unittest.TestCase):

@@ -7,14 +7,16 @@ import subprocess
 import tempfile
 import zipfile
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 Json = dict[str, Any]
 
 ASM = [Path(os.environ.get("ASM_HOME", "/usr/share/java"), f"asm{part}.jar") for part in ("", "-tree", "-analysis")]
+JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"]  # tuned for a short run
 BOOT_CLASSES = "BOOT-INF/classes/"
+EXPORT_UNSAFE = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED"  # for the walks of the heap
 
 
 class OracleError(Exception):
@@ -45,6 +47,9 @@ class Recording:
     unfinished: list[Json]  # sites with a constructor call that never returned, whose object got no tag
     variables: dict[str, list[int]]  # selector -> indexes into `origins`
     skipped: list[str]  # code that the agent could not instrument
+    dereferences: list[Json] = field(default_factory=list)  # the application's that ran, with `met_null`
+    allocations: list[Json] = field(default_factory=list)  # likewise, with a `static_field` that led to one, or None
+    heap_walks: int = 0  # none in a recording that has only variables
 
     def save(self, file: Path) -> None:
         partial = file.with_suffix(".partial")
@@ -74,7 +79,8 @@ def record(program: Program, arguments: Sequence[str], folder: Path) -> Recordin
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         _list_classes(program, scratch)
-        run(["java", f"-javaagent:{_build_agent(scratch)}={scratch}", *program.java_arguments(), *arguments], folder)
+        agent = f"-javaagent:{_build_agent(scratch)}={scratch}"
+        run(["java", EXPORT_UNSAFE, agent, *program.java_arguments(), *arguments], folder)
         recording = Recording(program, **json.loads((scratch / "run.json").read_text()))
     if not recording.variables:
         raise OracleError(f"the run used no variable of {', '.join(program.application)}")
@@ -87,7 +93,8 @@ def _build_agent(folder: Path) -> Path:
             raise OracleError(f"{jar} is missing: install libasm-java, or set ASM_HOME to the folder of ASM's jars")
     sources = sorted(Path(__file__).with_name("agent").glob("*.java"))
     # Inline concatenation keeps the probes from starting method handles in the middle of the program's own.
-    run(["javac", "-XDstringConcat=inline", "-cp", os.pathsep.join(map(str, ASM)), "-d", folder, *sources])
+    run([*JAVAC, EXPORT_UNSAFE, "-XDstringConcat=inline", "-cp", os.pathsep.join(map(str, ASM)), "-d", folder,
+         *sources])
     agent = folder / "agent.jar"
     with zipfile.ZipFile(agent, "w") as archive:
         classpath = "\n  ".join(jar.absolute().as_uri() for jar in ASM)

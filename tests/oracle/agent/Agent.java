@@ -17,7 +17,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
- * Records which objects a real run puts in the application's variables.
+ * Records which objects a real run puts in the application's variables, which of its dereferences meet null, and which
+ * of its objects come within reach of a static field.
  *
  * <p>The agent's argument is a folder. It reads the class names in application.txt and library.txt there, and writes
  * run.json when the JVM exits. Both kinds of class tag what they allocate; only the application's report what they
@@ -37,10 +38,18 @@ public final class Agent implements ClassFileTransformer {
   public static void premain(String argument, Instrumentation instrumentation) throws IOException {
     Path folder = Path.of(argument);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> save(folder.resolve("run.json"))));
-    instrumentation.addTransformer(new Agent(folder));
+    Agent agent = new Agent(folder);
+    HeapWalk.watch(instrumentation, type -> agent.watches(type.getClassLoader(), type.getName().replace('.', '/')));
+    instrumentation.addTransformer(agent);
+  }
+
+  private boolean watches(ClassLoader loader, String name) {
+    return !Origin.isJdk(loader) && (application.contains(name) || library.contains(name));
   }
 
   private static void save(Path file) {
+    HeapWalk.noteNewClass();
+    HeapWalk.walk();
     try {
       Files.writeString(file, Recorder.toJson());
     } catch (IOException e) {
@@ -50,7 +59,8 @@ public final class Agent implements ClassFileTransformer {
 
   @Override
   public byte[] transform(ClassLoader loader, String name, Class<?> old, ProtectionDomain domain, byte[] bytes) {
-    if (Origin.isJdk(loader) || !(application.contains(name) || library.contains(name))) return null;
+    if (!watches(loader, name)) return null;
+    HeapWalk.noteNewClass();
     try {
       return instrument(new ClassReader(bytes), application.contains(name));
     } catch (AnalyzerException | RuntimeException e) {
@@ -62,6 +72,7 @@ public final class Agent implements ClassFileTransformer {
   private static byte[] instrument(ClassReader reader, boolean inApplication) throws AnalyzerException {
     tagLiterals(reader);
     int[][] offsets = Offsets.byMethod(reader);
+    Set<String> large = new HashSet<>(); // these get no probes at dereferences
     Set<String> tooLarge = new HashSet<>();
     while (true) {
       ClassNode type = new ClassNode();
@@ -69,14 +80,16 @@ public final class Agent implements ClassFileTransformer {
       for (int i = 0; i < offsets.length; i++) {
         MethodNode method = type.methods.get(i);
         if (offsets[i] == null || tooLarge.contains(method.name + method.desc)) continue;
-        new Probes(type.name, method, inApplication).insert(offsets[i]);
+        new Probes(type.name, method, inApplication).insert(offsets[i], !large.contains(method.name + method.desc));
       }
       try {
         ClassWriter writer = new ClassWriter(reader, 0);
         type.accept(writer);
         return writer.toByteArray();
       } catch (MethodTooLargeException e) {
-        if (!tooLarge.add(e.getMethodName() + e.getDescriptor())) throw e;
+        String method = e.getMethodName() + e.getDescriptor();
+        if (large.add(method)) continue;
+        if (!tooLarge.add(method)) throw e;
         Recorder.skip(type.name + "." + e.getMethodName() + ": too large for probes");
       }
     }

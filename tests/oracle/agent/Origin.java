@@ -23,6 +23,8 @@ final class Origin {
   String type; // an array site learns it from its first object
   int id = -1; // given when a variable first holds such an object
   int unfinished; // constructor calls at this site that have not returned
+  boolean hasAllocated;
+  String staticField; // the first that was seen to lead to one of the site's objects
   boolean hasInnerLevel; // of a multi-array; the next site is that level
 
   Origin(String kind, String type, String members) {
@@ -65,6 +67,10 @@ final class Origin {
     Set<String> components = new TreeSet<>();
     addSupertypes(type.getComponentType(), components);
     for (String component : components) names.add(component + "[]");
+  }
+
+  String allocationToJson() {
+    return "{" + members + ",\"static_field\":" + (staticField == null ? "null" : Json.quote(staticField)) + "}";
   }
 
   String toJson() {

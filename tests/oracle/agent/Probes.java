@@ -8,9 +8,11 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.tree.analysis.Frame;
 
-/** Puts calls to the recorder into one method. They add no branch and no local, so its stack maps stay valid. */
+/** Puts probes into one method. They add no branch, and no local that outlives them, so its stack maps stay valid. */
 final class Probes {
   private static final String RECORDER = "jpta/oracle/Recorder";
+  private static final String DEREFERENCES = "jpta/oracle/Dereferences";
+  private static final String HEAP_WALK = "jpta/oracle/HeapWalk";
 
   private final String owner;
   private final MethodNode method;
@@ -19,6 +21,7 @@ final class Probes {
   private final AbstractInsnNode[] original;
   private final int[] offsets;
   private final int[] lines;
+  private final int firstFreeSlot;
 
   Probes(String owner, MethodNode method, boolean inApplication) {
     this.owner = owner;
@@ -28,15 +31,17 @@ final class Probes {
     original = code.toArray();
     offsets = new int[original.length];
     lines = new int[original.length];
+    firstFreeSlot = method.maxLocals;
   }
 
-  void insert(int[] instructionOffsets) throws AnalyzerException {
+  void insert(int[] instructionOffsets, boolean watchesDereferences) throws AnalyzerException {
     locate(instructionOffsets);
     Frame<BasicValue>[] frames = Frames.of(owner, method);
     for (int i = 0; i < original.length; i++) {
       if (frames[i] == null) continue;
       probeAllocation(i, frames[i]);
       if (inApplication) probeVariable(i, frames[i]);
+      if (inApplication && watchesDereferences) probeDereference(i, frames[i]);
     }
     if (inApplication) probeEntry();
     method.maxStack += 2;
@@ -56,6 +61,7 @@ final class Probes {
 
   private void probeEntry() {
     InsnList entry = call("entered", null, Recorder.addMethod(place()));
+    entry.add(new MethodInsnNode(INVOKESTATIC, HEAP_WALK, "tick", "()V"));
     int slot = 0;
     if ((method.access & ACC_STATIC) == 0) {
       if (!method.name.equals("<init>")) entry.add(call("held", load(0), variable("this")));
@@ -82,6 +88,37 @@ final class Probes {
       String name = "slot" + ((VarInsnNode) original[i]).var + (lines[i] > 0 ? "@" + lines[i] : "");
       code.insertBefore(original[i], call("held", new InsnNode(DUP), variable(name)));
     }
+  }
+
+  // The operands above the base wait in spare locals.
+  private void probeDereference(int i, Frame<BasicValue> before) {
+    int above = operandsAboveBase(original[i]);
+    int top = before.getStackSize() - 1;
+    if (above < 0 || before.getStack(top - above) instanceof Frames.Blank) return;
+    InsnList probe = call(DEREFERENCES, "reached", new InsnNode(DUP), Dereferences.add(site(i)));
+    int slot = firstFreeSlot;
+    for (int position = top - above + 1; position <= top; position++) {
+      Type type = before.getStack(position).getType();
+      probe.insert(new VarInsnNode(type.getOpcode(ISTORE), slot));
+      probe.add(new VarInsnNode(type.getOpcode(ILOAD), slot));
+      slot += type.getSize();
+    }
+    method.maxLocals = Math.max(method.maxLocals, slot);
+    code.insertBefore(original[i], probe);
+  }
+
+  // -1 if the instruction dereferences nothing.
+  private static int operandsAboveBase(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    if (opcode >= IALOAD && opcode <= SALOAD) return 1;
+    if (opcode >= IASTORE && opcode <= SASTORE) return 2;
+    return switch (opcode) {
+      case GETFIELD, ARRAYLENGTH, ATHROW, MONITORENTER, MONITOREXIT -> 0;
+      case PUTFIELD -> 1;
+      case INVOKEVIRTUAL, INVOKESPECIAL, INVOKEINTERFACE ->
+          Type.getArgumentTypes(((MethodInsnNode) instruction).desc).length;
+      default -> -1;
+    };
   }
 
   private void probeAllocation(int i, Frame<BasicValue> before) {
@@ -146,10 +183,14 @@ final class Probes {
   }
 
   private static InsnList call(String name, AbstractInsnNode pushObject, int id) {
+    return call(RECORDER, name, pushObject, id);
+  }
+
+  private static InsnList call(String receiver, String name, AbstractInsnNode pushObject, int id) {
     InsnList probe = new InsnList();
     if (pushObject != null) probe.add(pushObject);
     probe.add(id <= Short.MAX_VALUE ? new IntInsnNode(SIPUSH, id) : new LdcInsnNode(id));
-    probe.add(new MethodInsnNode(INVOKESTATIC, RECORDER, name, pushObject == null ? "(I)V" : "(Ljava/lang/Object;I)V"));
+    probe.add(new MethodInsnNode(INVOKESTATIC, receiver, name, pushObject == null ? "(I)V" : "(Ljava/lang/Object;I)V"));
     return probe;
   }
 }

@@ -66,6 +66,7 @@ public final class Recorder {
 
   public static synchronized void allocated(Object object, int site) {
     Origin origin = sites.get(site);
+    origin.hasAllocated = true;
     if (origin.type == null) origin.type = object.getClass().getTypeName();
     if (tags.get(object) == null) tags.put(object, origin); // a lambda that captures nothing is made once
   }
@@ -77,6 +78,7 @@ public final class Recorder {
   }
 
   public static synchronized void constructing(int site) {
+    sites.get(site).hasAllocated = true;
     count(sites.get(site), 1);
   }
 
@@ -98,6 +100,13 @@ public final class Recorder {
       waiting.computeIfAbsent(object, key -> new HashSet<>()).add(variable);
     } else {
       addFact(variable, unseenOrigin(object));
+    }
+  }
+
+  static synchronized void reachedFrom(String staticField, List<Object> objects) {
+    for (Object object : objects) {
+      Origin origin = tags.get(object);
+      if (origin != null && origin.staticField == null) origin.staticField = staticField;
     }
   }
 
@@ -134,7 +143,9 @@ public final class Recorder {
     StringJoiner seen = array("origins");
     for (Origin origin : origins) seen.add(origin.toJson());
     StringJoiner unfinished = array("unfinished");
+    StringJoiner allocations = array("allocations");
     for (Origin site : sites) {
+      if (site.hasAllocated && site.kind.equals("application")) allocations.add(site.allocationToJson());
       if (site.unfinished > 0) unfinished.add(site.toJson());
     }
     StringJoiner held = new StringJoiner(",\n", "\"variables\":{\n", "}");
@@ -142,7 +153,9 @@ public final class Recorder {
       BitSet ids = facts.get(variable);
       if (!ids.isEmpty()) held.add(Json.quote(selector) + ":" + Arrays.toString(ids.stream().toArray()));
     });
-    return "{" + ran + ",\n" + seen + ",\n" + unfinished + ",\n" + held + ",\n\"skipped\":" + Json.strings(skipped) + "}";
+    return "{" + ran + ",\n" + seen + ",\n" + unfinished + ",\n" + held + ",\n" + allocations
+        + ",\n\"dereferences\":" + Dereferences.toJson() + ",\n\"heap_walks\":" + HeapWalk.walks()
+        + ",\n\"skipped\":" + Json.strings(skipped) + "}";
   }
 
   private static StringJoiner array(String key) {

@@ -1,3 +1,6 @@
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** One variable for each way in which the agent learns an origin. The tests find lines by their markers. */
@@ -7,6 +10,8 @@ public class Specimen {
       if (fails) throw new IllegalStateException();
     }
   }
+
+  static final Map<String, Object> registry = new HashMap<>();
 
   static native Object unseenCode();
 
@@ -33,6 +38,23 @@ public class Specimen {
     return wide;
   }
 
+  static void fill(long[] array) {
+    array[0] = 1; // @sometimes-null
+  }
+
+  static int nullsAndEscapes() {
+    long[] kept = new long[1]; // @kept
+    try {
+      fill(kept);
+      fill(null);
+    } catch (NullPointerException expected) {
+      registry.put("passing", List.of(new int[1])); // @passing
+      fill(kept);
+      registry.clear();
+    }
+    return kept.length; // @never-null
+  }
+
   public static void main(String[] arguments) {
     first(new Box(false)); // @first
     second(new Box(false)); // @second
@@ -49,5 +71,8 @@ public class Specimen {
     function((Supplier<Object>) Object::new); // @lambda
     constant(Box.class);
     afterSwitch(0, 1);
+    nullsAndEscapes();
+    Object last = new char[1]; // @last
+    registry.put("last", (Supplier<Object>) () -> last);
   }
 }
