@@ -37,21 +37,32 @@ std::vector<ObjectId> BaseSolver::points_to(std::span<const NodeId> nodes, std::
   std::vector<SetId> sets;
   for (NodeId node : nodes) sets.push_back(solver.points_to(node));
   for (Cell cell : cells) sets.push_back(held_by(solver, cell));
-  return solver.sets().objects(solver.sets().unite(sets));
+  std::vector<ObjectId> objects = solver.sets().objects(solver.sets().unite(sets));
+  if (coarse_heap() == nullptr) return objects;
+
+  // A coarse heap mixes all arrays or all fields, and so brings values many objects that their types rule out.
+  sets.clear();
+  for (NodeId node : nodes) sets.push_back(types().points_to(node));
+  for (const auto& [object, slot] : cells) sets.push_back(types().slot_points_to(object, slot));
+  const SetId fitting = types().sets().unite(sets);
+  std::erase_if(objects, [&](ObjectId object) { return !types().sets().contains(fitting, object); });
+  return objects;
 }
 
 std::vector<NodeId> BaseSolver::nodes_holding(std::span<const ObjectId> ascending_objects) {
   std::vector<NodeId> nodes;
+  const auto keep_holders_in = [&](Solver& solver) {
+    const SetId wanted = solver.sets().from_sorted(ascending_objects);
+    std::erase_if(nodes, [&](NodeId node) { return !solver.sets().intersects(solver.points_to(node), wanted); });
+  };
   if (workspace_.options.solver == api::SolverKind::kCfl) {
     nodes = demand_solver().flows_to(ascending_objects).nodes;
     std::erase_if(nodes, [&](NodeId node) { return index_of(node) >= program_.graph.node_count(); });
-    return nodes;
+  } else {
+    for (NodeId node : program_.graph.data().nodes.ids()) nodes.push_back(node);
+    keep_holders_in(chosen());
   }
-  Solver& solver = chosen();
-  const SetId wanted = solver.sets().from_sorted(ascending_objects);
-  for (NodeId node : program_.graph.data().nodes.ids()) {
-    if (solver.sets().intersects(solver.points_to(node), wanted)) nodes.push_back(node);
-  }
+  if (coarse_heap() != nullptr) keep_holders_in(types());
   return nodes;
 }
 
