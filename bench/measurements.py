@@ -62,6 +62,13 @@ class Subject:
         totals = {} if done.failure else {"total_seconds": done.seconds, "total_peak_kb": done.peak_kb}
         return done.first_answer() | done.latencies() | totals, done.failure
 
+    def level(self, name: str) -> Outcome:
+        done = execute(self._driver(f"level={name}"), self._cap, self._variables)
+        if done.failure:
+            return {}, done.failure
+        sizes, seconds = zip(*((int(size), float(time)) for size, time in done.fields("sized")))
+        return {"queries": len(sizes), "size": statistics.mean(sizes), "seconds": sum(seconds)}, None
+
     def limit(self) -> Outcome:
         if self._scope.failure:
             return {}, self._scope.failure

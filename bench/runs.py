@@ -9,6 +9,7 @@ The drivers, in driver/ and peers/, print lines of tab-separated fields. The fir
     casts    COUNT                the application's casts that may fail
     holds    TYPE...              one for each variable asked about, in order
     timed    SECONDS              one for each query
+    sized    OBJECTS SECONDS      one for each query, in place of all the above
 """
 
 import contextlib

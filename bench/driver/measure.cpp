@@ -3,10 +3,11 @@
 //
 //   jpta_measure MODE MAIN CLASS_PATH INPUT...
 //
-//   warm    times a question about each selector on standard input, at the default precision
-//   survey  counts what the whole-program baseline finds, and lists the types that each selector holds
-//   scope   lists the classes in scope, and variables from all over the application
-//   parse   reads and parses the classes named on standard input, and does nothing else
+//   warm        times a question about each selector on standard input, at the default precision
+//   level=NAME  solves each selector on standard input at one level of precision, and lists no objects
+//   survey      counts what the whole-program baseline finds, and lists the types that each selector holds
+//   scope       lists the classes in scope, and variables from all over the application
+//   parse       reads and parses the classes named on standard input, and does nothing else
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,7 +21,9 @@
 #include <tuple>
 
 #include "baseline/andersen.h"
+#include "flow/summaries.h"
 #include "query/analysis.h"
+#include "query/evaluation.h"
 #include "query/roots.h"
 
 namespace jpta {
@@ -93,6 +96,40 @@ void warm(const api::Options& options) {
   }
 }
 
+api::Options at_level(api::Options options, const std::string& name) {
+  if (name == "types") {
+    options.solver = api::SolverKind::kTypes;
+  } else if (name == "unification") {
+    options.solver = api::SolverKind::kSteensgaard;
+  } else if (name == "field-insensitive") {
+    options.fields = api::Fields::kInsensitive;
+  } else if (name == "field-based") {
+    options.fields = api::Fields::kBased;
+  } else if (name == "field-sensitive") {
+    options.context = false;
+  } else if (name == "context-sensitive") {
+    options.flow = false;
+  } else if (name != "flow-sensitive") {
+    throw std::runtime_error("no level is called " + name);
+  }
+  return options;
+}
+
+// Goes below the public API, which would spend most of a coarse level's time on describing and sorting its objects.
+void level(const api::Options& options) {
+  query::Workspace workspace(options, open_classes(options));
+  workspace.summaries = std::make_shared<flow::SummaryCache>();
+  query::Views views(workspace, checked(query::find_roots(workspace)));
+  views.from_roots();
+  for (const std::string& selector : input_lines()) {
+    const auto start = std::chrono::steady_clock::now();
+    workspace.start_question();
+    const query::Evaluation answer = checked(query::evaluate(views, {&selector, 1}, {.only_objects = true}));
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    fmt::print("sized\t{}\t{}\n", answer.values.front().held.objects.size(), elapsed.count());
+  }
+}
+
 void count_live_methods(const api::Options& options) {
   const Built built(options);
   Andersen solver(built.program->graph, Andersen::Scope::kLiveProcedures);
@@ -160,10 +197,11 @@ void measure(const std::vector<std::string>& arguments) {
   if (!arguments[2].empty()) options.class_path = {arguments[2]};
   const std::string& mode = arguments[0];
   if (mode == "warm") return warm(options);
+  if (mode.starts_with("level=")) return level(at_level(options, mode.substr(mode.find('=') + 1)));
   if (mode == "survey") return survey(options);
   if (mode == "scope") return scope(options);
   if (mode == "parse") return parse(options);
-  throw std::runtime_error("no mode is called " + mode + "; there are warm, survey, scope and parse");
+  throw std::runtime_error("no mode is called " + mode + "; there are warm, level=NAME, survey, scope and parse");
 }
 
 }  // namespace
