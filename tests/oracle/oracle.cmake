@@ -11,8 +11,11 @@ function(jpta_real_run name)
            COMMAND Python3::Interpreter ${oracle}/oracle.py record -o ${name}.json ${ARGN})
   add_test(NAME Oracle.AnswersHoldTheRun.${name} WORKING_DIRECTORY ${folder}
            COMMAND Python3::Interpreter ${oracle}/oracle.py compare ${name}.json --jpta $<TARGET_FILE:jpta>)
+  add_test(NAME Oracle.ClaimsHoldInTheRun.${name} WORKING_DIRECTORY ${folder}
+           COMMAND Python3::Interpreter ${oracle}/oracle.py claims ${name}.json --jpta $<TARGET_FILE:jpta>)
   set_tests_properties(Oracle.Records.${name} PROPERTIES FIXTURES_SETUP ${name} ENVIRONMENT ASM_HOME=${JPTA_DEBIAN_JARS})
-  set_tests_properties(Oracle.AnswersHoldTheRun.${name} PROPERTIES FIXTURES_REQUIRED ${name})
+  set_tests_properties(Oracle.AnswersHoldTheRun.${name} Oracle.ClaimsHoldInTheRun.${name}
+                       PROPERTIES FIXTURES_REQUIRED ${name})
 endfunction()
 
 jpta_real_run(javacc --application ${JPTA_DEBIAN_JARS}/javacc.jar --main javacc -- ${oracle}/workloads/Ledger.jj)
@@ -22,3 +25,6 @@ jpta_real_run(jflex --application ${JPTA_DEBIAN_JARS}/jflex.jar --classpath ${JP
 add_test(NAME Oracle.FindsPlantedMisses
          COMMAND ${CMAKE_COMMAND} -E env JPTA=$<TARGET_FILE:jpta> ASM_HOME=${JPTA_DEBIAN_JARS} ${Python3_EXECUTABLE}
                  ${oracle}/oracle_test.py)
+add_test(NAME Oracle.RandomProgramsRunAsAnswered
+         COMMAND ${CMAKE_COMMAND} -E env JPTA=$<TARGET_FILE:jpta> ASM_HOME=${JPTA_DEBIAN_JARS} ${Python3_EXECUTABLE}
+                 ${oracle}/random_runs_test.py)
