@@ -1,6 +1,7 @@
 #include "flow/escape_outlets.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "flow/escape_jdk.h"
 
@@ -49,18 +50,26 @@ void Outlets::find_special_methods() {
 
 // The model of a virtual call is a procedure, which names its method. That of a direct call is part of the caller.
 void Outlets::find_special_calls() {
-  const Method* reflected = nullptr;  // one that reflection might call directly
+  std::vector<const Method*> statics;  // reflection might call these directly; the most telling is last
   for (const Method* method : legend_.modelled_methods) {
-    const auto found = special_.find(method);
-    if (found == special_.end() || !method->is(kStatic)) continue;
-    if (reflected == nullptr || found->second < special_.at(reflected)) reflected = method;
+    if (special_.contains(method) && method->is(kStatic)) statics.push_back(method);
   }
+  std::ranges::stable_sort(statics, std::greater(), [&](const Method* method) { return special_.at(method); });
+  const auto makes_stream_at = [&](ProcedureId procedure, std::uint32_t offset) {
+    return views_.contains(procedure) && std::ranges::any_of(views_.at(procedure), [&](ObjectId view) {
+             return legend_.objects[view].site.offset == offset && is_in_stream_package(legend_.objects[view].type);
+           });
+  };
   for (const auto& [procedure, invocations] : legend_.invocations) {
     for (const Invocation& invocation : invocations) {
       const Method* target = invocation.target;
       if (target == nullptr || target->owner->origin != Origin::kJdk) continue;
       const Site site{legend_.procedures[procedure].method, invocation.offset};
-      if (reflected != nullptr && invokes_by_reflection(*target)) add_site(site, *reflected);
+      for (const Method* reflected : std::span(statics).first(invokes_by_reflection(*target) ? statics.size() : 0)) {
+        if (role_of(*reflected) != JdkRole::kMakesStream || makes_stream_at(procedure, site.offset)) {
+          add_site(site, *reflected);
+        }
+      }
       if (!special_.contains(target)) continue;
       if (role_of(*target) != JdkRole::kMakesStream || !passes_false_last(site)) add_site(site, *target);
     }

@@ -41,6 +41,7 @@ test("hovers, commands and queries, before and after malformed messages", async 
   assert.match(await hover(item), /`item` may point to 2 objects[^]*`new shop.Apple` at \[Orchard.java:6\]\(file:\S*#L6\)/);
   assert.match(await hover(at(8, 13)), /Never null here/);
   assert.match(await hover(at(8, 18)), /`add` may call 1 method/);
+  assert.match(await hover(voucher), /It stays in its method/);
   child.stdin.write("Content-Length: 3\r\n\r\n{{{junk\r\n\r\n");
   await assert.rejects(send("textDocument/hover", { position: 1 }), { code: -32602 });
   await assert.rejects(send("jpta/query", { arguments: ["--queries", "-"] }), { code: -32602 });
