@@ -30,6 +30,10 @@ Anchors common_sure_entries(std::span<const Entry> a, std::span<const Entry> b) 
 // Joins the entries of one field. Any entry but an anchor is no longer sure, and goes after as many anchors as it
 // follows in either history: an entry that moves later is only seen by more reads.
 void join_field(const std::array<std::span<const Entry>, 2>& sides, std::vector<Entry>& joined) {
+  if (std::ranges::equal(sides[0], sides[1])) {
+    joined.insert(joined.end(), sides[0].begin(), sides[0].end());
+    return;
+  }
   const Anchors anchors = common_sure_entries(sides[0], sides[1]);
   std::vector<std::pair<std::size_t, Entry>> ranked;  // anchor k has rank 2k + 1
   for (std::size_t side : {0, 1}) {
@@ -152,13 +156,15 @@ void History::close_leaks() {
   for (bool grew = true; grew;) {
     grew = false;
     for (const Entry& entry : entries_) {
-      if (is_private(entry.base)) continue;
+      // What any other object holds leaked when it was written.
+      if (entry.base.kind != Symbol::Kind::kNew || is_private(entry.base)) continue;
       for (const Symbol& value : entry.values) grew |= mark_leaked(value);
     }
   }
 }
 
 void History::leak(const Symbols& objects) {
+  if (std::ranges::includes(leaked_, objects)) return;
   bool any_was_private = false;
   for (const Symbol& object : objects) any_was_private |= mark_leaked(object);
   if (any_was_private) close_leaks();
@@ -184,6 +190,14 @@ void History::clobber() {
 }
 
 void History::join(const History& other) {
+  is_clobbered_ |= other.is_clobbered_;
+  if (entries_ != other.entries_) join_entries(other);
+  if (leaked_ == other.leaked_) return;
+  leaked_.add(other.leaked_);
+  close_leaks();
+}
+
+void History::join_entries(const History& other) {
   std::vector<Entry> joined;
   std::array<std::span<const Entry>, 2> left = {entries_, other.entries_};
   while (!left[0].empty() || !left[1].empty()) {
@@ -198,9 +212,6 @@ void History::join(const History& other) {
     join_field(sides, joined);
   }
   entries_ = std::move(joined);
-  leaked_.add(other.leaked_);
-  is_clobbered_ |= other.is_clobbered_;
-  close_leaks();
 }
 
 void History::rename(const Rename& rename) {

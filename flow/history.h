@@ -62,6 +62,7 @@ class History {
  private:
   std::span<const Entry> entries_of(Name field) const;
   void append(Entry entry);
+  void join_entries(const History& other);
   bool mark_leaked(const Symbol& symbol);
   void close_leaks();
   void keep_small();

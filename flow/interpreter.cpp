@@ -116,7 +116,8 @@ bool Interpreter::run_block(std::uint32_t block) {
   block_clobbers_ = false;
   bool completes = true;
   for (std::uint32_t i = code.first; i < code.last && completes; ++i) completes = execute(routine_.operations[i]);
-  for (History* partial : {&effect_.at_any_time, interrupted_ ? &*interrupted_ : nullptr}) {
+  for (History* partial :
+       {surroundings_.needs_effect ? &effect_.at_any_time : nullptr, interrupted_ ? &*interrupted_ : nullptr}) {
     if (partial == nullptr) continue;
     partial->leak(heap_.leaked());
     if (block_clobbers_) partial->clobber();
@@ -124,7 +125,7 @@ bool Interpreter::run_block(std::uint32_t block) {
 
   bool changed = false;
   for (const ControlFlow::Jump& jump : code.jumps) {
-    if (!jump.is_exceptional && !completes) continue;
+    if (jump.is_never_taken || (!jump.is_exceptional && !completes)) continue;
     changed |=
         arrive(jump.to, jump.moves, jump.is_exceptional ? interrupted_.value_or(heap_) : heap_, jump.to <= block);
   }
@@ -188,6 +189,7 @@ bool Interpreter::execute(const Operation& operation) {
       call_unknown(operation);
       break;
     case Kind::kReturn:
+      if (!surroundings_.needs_effect) break;
       effect_.result.add(value(operation.source));
       if (!std::exchange(effect_.returns_normally, true)) effect_.at_return = heap_;
       effect_.at_return.join(heap_);
@@ -238,13 +240,14 @@ bool Interpreter::is_undisturbed(const Symbol& base) const {
 }
 
 void Interpreter::note_read(const Symbol& base, Name field) {
-  if (heap_.is_private(base) || effect_.has_more_reads) return;
+  if (!surroundings_.needs_effect || heap_.is_private(base) || effect_.has_more_reads) return;
   effect_.reads.push_back({base.is_path() ? base : Symbol::unknown(), field});
   if (effect_.reads.size() > 4 * kMostReads) shorten_reads(effect_);
 }
 
 void Interpreter::note_write(const Symbols& bases, Name field, const Symbols& values) {
   if (interrupted_) interrupted_->write(bases, field, values, /*is_sure=*/false);
+  if (!surroundings_.needs_effect) return;
   const auto nameless = [](const Symbol& base) {
     return base.kind == Symbol::Kind::kOpaque ? Symbol::unknown() : base;
   };

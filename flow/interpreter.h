@@ -20,6 +20,7 @@ struct Surroundings {
   std::function<const Summary*(const Operation& call, Name target)> summary_of;
   // Whether no other thread writes to these objects, which are not private. If empty, there is no other thread.
   std::function<bool(const Symbol& objects)> is_confined;
+  bool needs_effect = true;  // false where only the values will be asked for
 };
 
 class Interpreter {

@@ -9,7 +9,8 @@ namespace {
 
 // A query must stay cheap, so it summarises no callee that reaches more methods, follows no parameter with more
 // callers, and takes the nodes beyond these as they are.
-constexpr std::size_t kLargestClosure = 48;
+constexpr std::size_t kLargestClosure = 16;
+constexpr std::size_t kMostOperations = 400;  // in such a closure, and in the queried method
 constexpr std::size_t kMostCallers = 3;
 constexpr std::size_t kMostFollowedNodes = 32;
 
@@ -125,12 +126,13 @@ const StrongUpdates::Values& StrongUpdates::values_in(ProcedureId procedure, Che
                        (runs_only_targets(routine.name, call) && std::ranges::all_of(closure, is_closed));
     return !closure.empty() && holds ? &summaries_.of(target) : nullptr;
   }};
+  around.needs_effect = false;
   if (checks == Checks::kMade && !whole_.has_one_thread()) {
     around.is_confined = [&](const Symbol& symbol) { return is_confined(symbol, procedure); };
   }
   Interpreter interpreter(routine, around);
   Values values;
-  if (interpreter.run()) {
+  if (routine.operations.size() <= kMostOperations && interpreter.run()) {
     values.emplace(routine.value_count);
     for (ValueId value : values->ids()) (*values)[value] = interpreter.value(value);
   }
@@ -141,8 +143,12 @@ const StrongUpdates::Values& StrongUpdates::values_in(ProcedureId procedure, Che
 const std::vector<Name>& StrongUpdates::small_closure(Name method) {
   if (const auto known = closures_.find(method); known != closures_.end()) return known->second;
   std::vector<Name> closure = {method};
+  std::size_t operations = 0;
   for (std::size_t i = 0; i < closure.size(); ++i) {
-    for (Name callee : summaries_.routines().of(closure[i])->callees) {
+    const Routine& routine = *summaries_.routines().of(closure[i]);
+    operations += routine.operations.size();
+    if (operations > kMostOperations) return closures_[method];
+    for (Name callee : routine.callees) {
       if (std::ranges::count(closure, callee) == 0) closure.push_back(callee);
       const auto known = closures_.find(callee);
       if (closure.size() > kLargestClosure || (known != closures_.end() && known->second.empty())) {

@@ -42,7 +42,8 @@ public class OwnList {
     fruit.push("apple");
     fruit.push("pear");
     tools.push("saw");
-    Object eaten = fruit.cursor().next(); // @points-to eaten: "apple" "pear"
+    Object eaten = fruit.cursor().next(); // @points-to eaten: "pear"
+    Object any = fruit.head.item; // @points-to fruit.head.item: "apple" "pear"
     Object used = tools.cursor().next(); // @points-to used: "saw" @points-to tools.head.item: "saw"
   }
 }

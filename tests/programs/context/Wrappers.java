@@ -30,6 +30,6 @@ public class Wrappers {
     Object b = checked(new Object()); // @alloc pear @points-to b: pear
     Object c = countDown(new Object(), 40); // @alloc plum @points-to c: plum
     swap(new Object()); // @alloc fig
-    Object d = swap(new Object()); // @alloc kiwi @points-to d: fig kiwi
+    Object d = swap(new Object()); // @alloc kiwi @points-to d: fig @points-to Wrappers.last: fig kiwi
   }
 }
