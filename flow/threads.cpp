@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "flow/escape_census.h"
-#include "flow/escape_jdk.h"
-#include "flow/escape_walk.h"
+#include "flow/escapes/census.h"
+#include "flow/escapes/jdk.h"
+#include "flow/escapes/walk.h"
 
 namespace jpta::flow {
 

@@ -14,7 +14,7 @@
 #include "query/explanations.h"
 #include "query/flows.h"
 #include "query/heap_survey.h"
-#include "query/listings.h"
+#include "query/listings/listings.h"
 #include "query/outliner.h"
 #include "query/overview.h"
 #include "query/roots.h"

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "flow/nullness.h"
+#include "flow/nulls/nullness.h"
 #include "flow/strong_updates.h"
 #include "flow/threads.h"
 #include "query/view.h"

@@ -1,0 +1,41 @@
+// All that the outlets can reach, for the whole program at once and without contexts. It decides the allocations that
+// are too long to walk, and costs about as much as solving the graph.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flow/escapes/escape.h"
+#include "pag/solver.h"
+
+namespace jpta::flow {
+
+class EscapeCensus {
+ public:
+  EscapeCensus(const Program& program, Solver& solver, Outlets& outlets);
+
+  // Fills in what an incomplete walk from `procedure` has left open.
+  void complete(Escape& escape, ObjectId object, ProcedureId procedure);
+
+ private:
+  struct Content {
+    FieldId field;
+    SetId objects;
+  };
+  struct Way {  // towards an outlet: by a holder, or else directly
+    std::optional<Outlet> outlet;
+    Holder holder;
+  };
+
+  void find_contents(Outlets& outlets);
+  void spread(const Outlet& outlet, SetId objects);
+  bool is_seen_by_callers(ObjectId object, ProcedureId procedure);
+
+  const Graph& graph_;
+  Solver& solver_;
+  IdVector<ObjectId, std::vector<Content>> contents_;
+  IdVector<ObjectId, Way> ways_;
+  absl::flat_hash_set<SetId> spread_;
+};
+
+}  // namespace jpta::flow

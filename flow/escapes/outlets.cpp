@@ -1,0 +1,284 @@
+#include "flow/escapes/outlets.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "flow/escapes/jdk.h"
+
+namespace jpta::flow {
+namespace {
+
+std::optional<Outlet::Kind> outlet_kind(JdkRole role) {
+  if (role == JdkRole::kPlain) return std::nullopt;
+  if (role == JdkRole::kKeepsInThread) return Outlet::Kind::kThreadLocal;
+  return role == JdkRole::kKeepsUnseen ? Outlet::Kind::kJdk : Outlet::Kind::kThread;
+}
+
+bool is_plain_copy(const Edge& edge) { return edge.kind == EdgeKind::kAssign && edge.filter() == kNone; }
+
+}  // namespace
+
+Outlets::Outlets(const Program& program)
+    : graph_(program.graph), legend_(program.legend), is_studied_(program.legend.procedures.size()) {
+  for (const auto& [field, node] : legend_.static_fields) static_fields_[node] = field;
+  for (GapId gap : legend_.gaps.ids()) handed_.try_emplace(legend_.gaps[gap].handed, gap);
+  for (FieldId field : legend_.fields.ids()) {
+    if (legend_.fields[field].field == nullptr && legend_.fields[field].name == "probe") probe_ = field;
+  }
+  for (ObjectId object : legend_.objects.ids()) {
+    if (legend_.objects[object].kind != ObjectInfo::Kind::kJdkView) continue;
+    views_[graph_.data().objects[object].allocator].push_back(object);
+  }
+  find_special_methods();
+  if (!special_.empty()) {
+    find_special_calls();
+    find_special_method_references();
+  }
+  find_finalizers();
+  find_passages();
+}
+
+void Outlets::find_special_methods() {
+  for (const Method* method : legend_.modelled_methods) {
+    handles_uncaught_ |= method->name.starts_with("set") && method->name.ends_with("UncaughtExceptionHandler");
+    const JdkRole role = role_of(*method);
+    if (const std::optional<Outlet::Kind> kind = outlet_kind(role)) special_[method] = *kind;
+    starts_threads_ |= role == JdkRole::kCrossesThreads;
+    has_parallel_streams_ |= role == JdkRole::kCrossesThreads && method->name.starts_with("parallel");
+  }
+}
+
+// The model of a virtual call is a procedure, which names its method. That of a direct call is part of the caller.
+void Outlets::find_special_calls() {
+  std::vector<const Method*> statics;  // reflection might call these directly; the most telling is last
+  for (const Method* method : legend_.modelled_methods) {
+    if (special_.contains(method) && method->is(kStatic)) statics.push_back(method);
+  }
+  std::ranges::stable_sort(statics, std::greater(), [&](const Method* method) { return special_.at(method); });
+  const auto makes_stream_at = [&](ProcedureId procedure, std::uint32_t offset) {
+    return views_.contains(procedure) && std::ranges::any_of(views_.at(procedure), [&](ObjectId view) {
+             return legend_.objects[view].site.offset == offset && is_in_stream_package(legend_.objects[view].type);
+           });
+  };
+  for (const auto& [procedure, invocations] : legend_.invocations) {
+    for (const Invocation& invocation : invocations) {
+      const Method* target = invocation.target;
+      if (target == nullptr || target->owner->origin != Origin::kJdk) continue;
+      const Site site{legend_.procedures[procedure].method, invocation.offset};
+      for (const Method* reflected : std::span(statics).first(invokes_by_reflection(*target) ? statics.size() : 0)) {
+        if (role_of(*reflected) != JdkRole::kMakesStream || makes_stream_at(procedure, site.offset)) {
+          add_site(site, *reflected);
+        }
+      }
+      if (!special_.contains(target)) continue;
+      if (role_of(*target) != JdkRole::kMakesStream || !passes_false_last(site)) add_site(site, *target);
+    }
+  }
+}
+
+void Outlets::find_special_method_references() {
+  for (const auto& targets : legend_.selected) {
+    for (const auto& [type, target] : targets) {
+      if (!special_.contains(target)) continue;
+      for (ObjectId object : graph_.objects_of(type)) {
+        const ObjectInfo& info = legend_.objects[object];
+        if (info.kind == ObjectInfo::Kind::kLambda) add_site(info.site, *target);
+      }
+    }
+  }
+}
+
+void Outlets::add_site(Site site, const Method& called) {
+  sites_[{site.method, site.offset}] = {special_.at(&called), &called, site};
+  methods_with_sites_.insert(site.method);
+  if (role_of(called) == JdkRole::kMakesStream) starts_threads_ = has_parallel_streams_ = true;
+}
+
+// In the graph a finalizer is called where its object is made.
+void Outlets::find_finalizers() {
+  for (ProcedureId procedure : legend_.procedures.ids()) {
+    const Method* method = legend_.procedures[procedure].method;
+    if (method == nullptr || method->name != "finalize" || method->descriptor != "()V") continue;
+    for (CallId id : graph_.calls_naming(procedure)) {
+      const Call& call = graph_.data().calls[id];
+      if (call.is_virtual() || call.arguments.empty() || call.arguments[0] == kNone) continue;
+      for (const Edge& edge : graph_.in_edges(call.arguments[0])) {
+        if (edge.kind == EdgeKind::kNew) finalizers_[graph_.data().objects[edge.object()].type] = method;
+      }
+    }
+  }
+}
+
+// The models print and hash in one place for the whole program (pag/models/macros.cpp). Such a node is the receiver of
+// calls without arguments and nothing else, or only feeds such nodes.
+void Outlets::find_passages() {
+  const GraphData& data = graph_.data();
+  const auto is_of_models = [&](NodeId node) {
+    return data.nodes[node] == kNone && !static_fields_.contains(node) && !handed_.contains(node);
+  };
+  const auto is_bare = [&](CallId call) {
+    return data.calls[call].caller == kNone && data.calls[call].arguments.size() == 1;
+  };
+  std::vector<NodeId> found;
+  for (CallId call : data.calls.ids()) {
+    if (!is_bare(call) || !data.calls[call].is_virtual()) continue;
+    const NodeId node = data.calls[call].arguments[0];
+    if (is_of_models(node) && graph_.out_edges(node).empty() &&
+        std::ranges::all_of(graph_.virtual_calls_at(node), is_bare) && passages_.insert(node).second) {
+      found.push_back(node);
+    }
+  }
+  const auto stays_inside = [&](const Edge& edge) {
+    return is_plain_copy(edge) ? passages_.contains(edge.node)
+                               : edge.kind == EdgeKind::kEnter || data.nodes[edge.node] == kNone;
+  };
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    for (const Edge& edge : graph_.in_edges(found[i])) {
+      if (is_plain_copy(edge) && is_of_models(edge.node) &&
+          std::ranges::all_of(graph_.out_edges(edge.node), stays_inside) && passages_.insert(edge.node).second) {
+        found.push_back(edge.node);
+      }
+    }
+  }
+}
+
+std::optional<Outlet> Outlets::at(NodeId node) {
+  const ProcedureId procedure = graph_.data().nodes[node];
+  if (procedure == kNone) return at_global(node);
+  const ProcedureInfo& owner = legend_.procedures[procedure];
+  const NodeInfo& info = legend_.nodes[node];
+  if (const auto found = special_.find(owner.method); found != special_.end() && !owner.is_bytecode) {
+    return Outlet{found->second, owner.method, info.site};
+  }
+  if (!methods_with_sites_.contains(info.site.method)) return std::nullopt;
+  study(procedure);
+  if (const auto found = operands_.find(node); found != operands_.end()) return found->second;
+  const auto found = sites_.find(SiteKey(info.site.method, info.site.offset));
+  if (found == sites_.end() || info.kind != NodeInfo::Kind::kModel) return std::nullopt;
+  return found->second;
+}
+
+std::optional<Outlet> Outlets::at_global(NodeId node) const {
+  if (passages_.contains(node)) return std::nullopt;
+  if (const auto found = static_fields_.find(node); found != static_fields_.end()) {
+    const bool is_of_jdk = found->second->owner->origin == Origin::kJdk;
+    return Outlet{.kind = is_of_jdk ? Outlet::Kind::kJdk : Outlet::Kind::kStatic, .field = found->second};
+  }
+  const GapId gap = gap_near(node);
+  return Outlet{.kind = gap == kNone ? Outlet::Kind::kJdk : Outlet::Kind::kGap, .gap = gap};
+}
+
+// Only for the reason: a global node is an outlet whether it belongs to a gap or to the JDK.
+GapId Outlets::gap_near(NodeId node) const {
+  constexpr std::size_t kMostEdges = 4;  // a node with more is a pool, and its neighbours say nothing of it
+  constexpr int kMostSteps = 3;
+  for (const Edge& edge : graph_.out_edges(node).first(std::min(kMostEdges, graph_.out_edges(node).size()))) {
+    if (const auto found = handed_.find(edge.node); found != handed_.end() && is_plain_copy(edge)) return found->second;
+  }
+  for (int step = 0; step < kMostSteps && node != kNone; ++step) {
+    if (const auto found = handed_.find(node); found != handed_.end()) return found->second;
+    const std::span<const Edge> edges = graph_.in_edges(std::exchange(node, NodeId{kNone}));
+    if (edges.size() > kMostEdges) break;
+    for (const Edge& edge : edges) {
+      if (edge.kind == EdgeKind::kNew && legend_.objects[edge.object()].gap != kNone) {
+        return legend_.objects[edge.object()].gap;
+      }
+      if (edge.kind == EdgeKind::kAssign && graph_.data().nodes[edge.node] == kNone) node = edge.node;
+    }
+  }
+  return kNone;
+}
+
+std::optional<Outlet> Outlets::of(ObjectId object) const {
+  const ObjectInfo& info = legend_.objects[object];
+  const Object& made = graph_.data().objects[object];
+  if (info.gap != kNone) return Outlet{.kind = Outlet::Kind::kGap, .gap = info.gap};
+  if (const auto found = finalizers_.find(made.type); found != finalizers_.end()) {
+    return Outlet{Outlet::Kind::kFinalizer, found->second, info.site};
+  }
+  // A merged site still makes a new object each time, and a string holds nothing.
+  const bool is_new = made.allocator != kNone || info.kind == ObjectInfo::Kind::kMerged;
+  if ((is_new && !graph_.data().types[made.type].is_opaque) || info.type == "java/lang/String") return std::nullopt;
+  return Outlet{};
+}
+
+std::span<const NodeId> Outlets::keepers_of(NodeId node) {
+  const ProcedureId procedure = graph_.data().nodes[node];
+  if (procedure == kNone) return {};
+  study(procedure);
+  // Any stream may turn out to be parallel, so it counts as keeping all that its functions take and give.
+  const ProcedureInfo& info = legend_.procedures[procedure];
+  if (has_parallel_streams_ && !info.is_bytecode && info.method != nullptr &&
+      is_in_stream_package(info.method->owner->name)) {
+    const NodeId stream = graph_.data().procedures[procedure].parameters.front();
+    std::vector<NodeId>& keepers = keepers_[node];
+    if (node != stream && std::ranges::count(keepers, stream) == 0) keepers.push_back(stream);
+  }
+  const auto found = keepers_.find(node);
+  return found == keepers_.end() ? std::span<const NodeId>() : found->second;
+}
+
+void Outlets::study(ProcedureId procedure) {
+  if (is_studied_[procedure]) return;
+  is_studied_[procedure] = true;
+  const ProcedureInfo& info = legend_.procedures[procedure];
+  const auto found = views_.find(procedure);
+  const std::span<const ObjectId> views = found == views_.end() ? std::span<const ObjectId>() : found->second;
+  if (info.is_bytecode) {
+    if (!views.empty() || methods_with_sites_.contains(info.method)) study_bytecode(procedure, views);
+    return;
+  }
+  MemberRef maker;
+  if (info.method != nullptr) maker = {info.method->owner->name, info.method->name, info.method->descriptor};
+  for (ObjectId view : views) add_view(view, maker, graph_.data().procedures[procedure].parameters);
+}
+
+void Outlets::study_bytecode(ProcedureId procedure, std::span<const ObjectId> views) {
+  const ProcedureInfo& info = legend_.procedures[procedure];
+  const Expected<Body> body = lower(*info.method);
+  if (!body) return;  // then it is a gap, and is handed its parameters
+  for (const Statement& call : body->statements) {
+    if (call.op < Op::kInvokeVirtual || call.op > Op::kInvokeStatic) continue;
+    Operands operands;
+    for (ValueId value : body->arguments(call)) {
+      if (value != kNone) operands.push_back(id_at<NodeId>(index_of(info.first_value) + index_of(value)));
+    }
+    if (const auto site = sites_.find(SiteKey(info.method, call.offset)); site != sites_.end()) {
+      for (NodeId operand : operands) operands_.try_emplace(operand, site->second);
+    }
+    for (ObjectId view : views) {
+      if (legend_.objects[view].site.offset != call.offset) continue;
+      add_view(view, info.method->owner->file->member(call.constant), operands);
+    }
+  }
+}
+
+// A view keeps what it was made from. The stages of a stream are linked both ways.
+void Outlets::add_view(ObjectId view, const MemberRef& maker, const Operands& operands) {
+  const bool is_of_stream = is_in_stream_package(legend_.objects[view].type);
+  if (returns_snapshot(maker) || (maker.owner == "java/util/stream/Collectors" && !is_of_stream)) return;
+  const bool is_inlined = !legend_.procedures[graph_.data().objects[view].allocator].is_bytecode;
+  const bool is_stage = is_of_stream && is_inlined && is_in_stream_package(maker.owner);
+  const bool joins_streams = is_of_stream && (maker.name == "concat" || maker.name.empty());
+  for (const Edge& edge : graph_.new_edges(view)) {
+    for (NodeId operand : operands) {
+      if (operand == kNone) continue;
+      keepers_[operand].push_back(edge.node);
+      if (joins_streams || (is_stage && operand == operands.front())) keepers_[edge.node].push_back(operand);
+    }
+  }
+}
+
+NodeId Outlets::thrown_by(CallId id) const {
+  const Call& call = graph_.data().calls[id];
+  const bool is_launch = call.caller == kNone && !legend_.calls[id].in_loop && call.target != kNone &&
+                         legend_.procedures[call.target].is_bytecode &&
+                         legend_.procedures[call.target].method->name == "main";
+  if (!is_launch || handles_uncaught_ || call.thrown == kNone) return call.thrown;
+  for (const Edge& edge : graph_.out_edges(call.thrown)) {
+    if (is_plain_copy(edge) && passages_.contains(edge.node)) return edge.node;
+  }
+  return call.thrown;
+}
+
+}  // namespace jpta::flow

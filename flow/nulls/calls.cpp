@@ -1,0 +1,118 @@
+#include "flow/nulls/calls.h"
+
+#include <algorithm>
+
+#include "flow/nulls/jdk.h"
+#include "support/sorting.h"
+
+namespace jpta::flow {
+namespace {
+
+bool is_lambda_body(const Method& method) { return method.is(kSynthetic) && method.name.starts_with("lambda$"); }
+
+}  // namespace
+
+NodeId NullCalls::node_of(const Method& method, ValueId value) const {
+  const auto procedure = program_.legend.bytecode.find(&method);
+  if (procedure == program_.legend.bytecode.end()) return kNone;
+  const ProcedureInfo& info = program_.legend.procedures[procedure->second];
+  if (index_of(value) >= info.value_count) return kNone;
+  return id_at<NodeId>(index_of(info.first_value) + index_of(value));
+}
+
+const NullCalls::Targets& NullCalls::targets_of(const Method& caller, const NullBody::Call& call) {
+  const Invocation* found = callees_.invocation_at(caller, call.offset);
+  const Invocation invocation = found != nullptr ? *found : Invocation{};
+  const bool knows_receivers = solver_ != nullptr && invocation.receiver != kNone;
+  const SetId receivers = knows_receivers ? solver_->points_to(invocation.receiver) : kEmptySet;
+  const auto [entry, is_new] = targets_.try_emplace({invocation.target, invocation.selector, receivers});
+  Targets& targets = entry->second;
+  if (!is_new) return targets;
+  if (invocation.selector == kNone) {
+    add_target(invocation.target, targets);
+    return targets;
+  }
+  std::vector<TypeId> types;
+  if (receivers == kEmptySet) {
+    for (const auto& [type, method] : program_.legend.selected[invocation.selector]) types.push_back(type);
+  } else {
+    for (ObjectId object : solver_->sets().objects(receivers)) {
+      types.push_back(program_.graph.data().objects[object].type);
+    }
+  }
+  sort_unique(types);
+  targets.has_unseen = types.empty();
+  for (TypeId type : types) add_receiver(invocation.selector, type, targets);
+  return targets;
+}
+
+void NullCalls::add_target(const Method* method, Targets& targets) const {
+  if (method == nullptr || !callees_.is_followed(*method)) {
+    targets.has_unseen |= method == nullptr || !never_returns_null(*method);
+  } else if (std::ranges::count(targets.methods, method) == 0) {
+    targets.methods.push_back(method);
+  }
+}
+
+void NullCalls::add_receiver(SelectorId selector, TypeId type, Targets& targets) const {
+  using Kind = ObjectInfo::Kind;
+  const IdRange<ObjectId> objects = program_.graph.objects_of(type);
+  const bool is_wild = type == program_.graph.data().wild_type || program_.graph.data().types[type].is_wild;
+  const auto selected = program_.legend.selected[selector].find(type);
+  targets.has_unseen |= is_wild;
+  if (is_wild || objects.size() == 0 || selected == program_.legend.selected[selector].end()) return;
+  const Method* method = selected->second;
+  const ObjectInfo& receiver = program_.legend.objects[*objects.begin()];
+  if (method == nullptr || receiver.kind == Kind::kJdkView || receiver.kind == Kind::kJdkMade) {
+    return add_target(method, targets);
+  }
+  if (receiver.kind == Kind::kLambda && is_lambda_body(*method) && callees_.is_followed(*method)) {
+    return targets.lambdas.push_back(method);
+  }
+  // A proxy and a method reference report a method that may not be the one that runs.
+  const Class* klass = receiver.kind == Kind::kLambda ? nullptr : hierarchy_.find(receiver.type);
+  if (klass == nullptr || klass->is(kInterface) || !klass->inherits(*method->owner))
+    return add_target(nullptr, targets);
+  const bool may_be_subclass = receiver.gap != kNone && !klass->is(kFinal) && !method->is(kFinal);
+  targets.has_unseen |= (may_be_subclass && is_exported(*method)) || !klass->missing_supertypes.empty();
+  add_target(method, targets);
+}
+
+const std::vector<CallId>& NullCalls::calls_of(const Method& callee) {
+  if (const auto known = calls_.find(&callee); known != calls_.end()) return known->second;
+  const ProcedureId procedure = program_.legend.bytecode.at(&callee);
+  std::vector<CallId> calls;
+  if (solver_ != nullptr) calls = solver_->callers(procedure);
+  if (calls.empty()) program_.graph.for_each_possible_call(procedure, [&](CallId call) { calls.push_back(call); });
+  sort_unique(calls);
+  return calls_.emplace(&callee, std::move(calls)).first->second;
+}
+
+const Method* NullCalls::code_behind(CallId call) const {
+  const Site site = program_.legend.calls[call].site;
+  return site.offset != Site::kNoOffset && program_.legend.bytecode.contains(site.method) ? site.method : nullptr;
+}
+
+// The calls that a model makes are placed at the instruction that it stands for, but have other operands.
+const NullBody::Call* NullCalls::instruction_behind(CallId id, const NullBody& caller, const Method& callee) const {
+  const Site site = program_.legend.calls[id].site;
+  const NullBody::Call* call = caller.call_at(site.offset);
+  if (call == nullptr || call->ref.name != callee.name || call->ref.descriptor != callee.descriptor) return nullptr;
+  if (call->makes_lambda) return is_lambda_body(callee) ? call : nullptr;
+  const auto is_same = [&](ValueId value, NodeId node) { return node_of(*site.method, value) == node; };
+  return std::ranges::equal(call->operands, program_.graph.data().calls[id].arguments, is_same) ? call : nullptr;
+}
+
+bool NullCalls::is_launch(CallId id) const {
+  const Call& call = program_.graph.data().calls[id];
+  if (call.caller != kNone || call.target == kNone || call.arguments.empty() || call.arguments.back() == kNone) {
+    return false;
+  }
+  const std::span<const Edge> edges = program_.graph.in_edges(call.arguments.back());
+  const auto made = std::ranges::find(edges, EdgeKind::kNew, &Edge::kind);
+  if (made == edges.end()) return false;
+  const Method* main = program_.legend.objects[made->object()].site.method;
+  return main != nullptr && main->name == "main" && main == program_.legend.procedures[call.target].method;
+}
+
+}  // namespace jpta::flow

@@ -1,0 +1,213 @@
+// Nullness through fields: what a load may see, and what each store gives to which objects.
+#include <algorithm>
+#include <utility>
+
+#include "flow/nulls/nullness.h"
+
+namespace jpta::flow {
+namespace {
+
+// A method that clears this many fields puts an object back as it was before its use.
+constexpr int kFewestFieldsOfReset = 3;
+
+bool is_reset(const NullBody& body) {
+  absl::flat_hash_set<const Field*> cleared;
+  for (const NullBody::Store& store : body.stores) {
+    if (store.source.value == kNone) cleared.insert(store.field);
+  }
+  return std::ssize(cleared) >= kFewestFieldsOfReset;
+}
+
+}  // namespace
+
+// `base.field = source` in one method, which may be a caller of the method that has the instruction.
+struct Nullness::Write {
+  Site site;
+  ValueId base;
+  NullUse source;
+  Lead way;  // from `source` into the field
+};
+
+Leads Nullness::of_load(const Method& method, ValueId value) {
+  using Known = NullDefinition::Known;
+  const NullBody& body = *world_.bodies.of(method);
+  const NullDefinition& load = body.values[value];
+  Known known = load.known;
+  for (const NullDefinition* part = &load; part->is_chained && known != Known::kNothing;) {
+    part = &body.values[part->base];
+    if (!stays_as_seen(method, *part)) known = Known::kNothing;
+  }
+  if (known > Known::kWasSet && !stays_as_seen(method, load)) known = Known::kWasSet;
+
+  Leads leads;
+  if (known == Known::kNotNull) return leads;
+  add_own_stores(method, load, leads);
+  if (known == Known::kStoredHere) return leads;
+  if (const std::optional<NullDoubt> doubt = doubt_about(method, load, known == Known::kWasSet)) leads.doubt(*doubt);
+  add_other_stores(method, load, leads);
+  return leads;
+}
+
+void Nullness::add_own_stores(const Method& method, const NullDefinition& load, Leads& leads) {
+  for (const NullUse& source : load.inputs) {
+    if (source.guard == NullUse::Guard::kProved) continue;
+    const TrailId put = trails_.of({NullStep::Kind::kPut, source.offset, 0, &method, nullptr, load.field});
+    pass(of_use(method, source),
+         {.trail = trails_.then(put, {NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field})}, leads);
+  }
+}
+
+void Nullness::add_other_stores(const Method& method, const NullDefinition& load, Leads& leads) {
+  Lead way{.kind = Lead::Kind::kField,
+           .is_muted = load.is_settled || load.known >= NullDefinition::Known::kStoredHere,
+           .trail = trails_.of({NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field}),
+           .field = load.field,
+           .base = world_.calls.node_of(method, load.base),
+           .site = {&method, load.offset}};
+  if (const std::optional<std::uint16_t> parameter = parameter_at(method, load.base)) {
+    way.parameter = *parameter;
+    leads.add(way);
+  } else {
+    pass(stored_in(*load.field, way.base, way.site), way, leads);
+  }
+}
+
+// Whether nothing that the body's analysis overlooks can change the location: another thread, or for a final field,
+// a call.
+bool Nullness::stays_as_seen(const Method& method, const NullDefinition& load) {
+  if (load.field->is(kFinal)) return world_.fields().of(*load.field).forgery.empty();
+  if (world_.solver == nullptr) return false;
+  Threads& threads = world_.threads();
+  if (threads.is_alone()) return true;
+  const NodeId base = world_.calls.node_of(method, load.base);
+  if (base == kNone) return false;
+  if (!objects_at(base).is_confined) {
+    const std::vector<ObjectId> objects = world_.solver->sets().objects(world_.solver->points_to(base));
+    objects_at(base).is_confined = std::ranges::all_of(objects, [&](ObjectId o) { return threads.is_confined(o); });
+  }
+  return *objects_at(base).is_confined;
+}
+
+// How the load could see a null that no store in the bytecode put there.
+std::optional<NullDoubt> Nullness::doubt_about(const Method& method, const NullDefinition& load, bool was_set) {
+  const Field& field = *load.field;
+  const NullFields::Facts& facts = world_.fields().of(field);
+  if (!facts.forgery.empty()) return NullDoubt{facts.forgery, &field};
+  const bool may_be_unfinished =
+      is_initializer_of(method, field) && (field.is(kStatic) || parameter_at(method, load.base) == std::uint16_t{0});
+  if (!was_set && (!facts.is_initialized || may_be_unfinished)) {
+    return NullDoubt{"may be read before it is first assigned", &field};
+  }
+  if (field.is(kStatic) || !world_.fields().has_unseen_makers()) return std::nullopt;
+  const NodeId base = world_.calls.node_of(method, load.base);
+  if (world_.solver != nullptr && base != kNone && !objects_at(base).is_made_unseen) return std::nullopt;
+  return NullDoubt{"may be read from an object that unseen code has made", &field};
+}
+
+Leads Nullness::stored_in(const Field& field, NodeId base, Site load) {
+  DemandSolver* solver = world_.solver;
+  Leads leads;
+  for (const Lead& stored : read(Subject::kField, field)) {
+    const bool is_literal = stored.kind == Lead::Kind::kLiteral;
+    if (!is_literal && leads.find(Lead::Kind::kDoubt) != nullptr) continue;
+    bool meets = field.is(kStatic);
+    if (!meets && solver != nullptr && base != kNone && stored.base != kNone) {
+      meets = solver->sets().intersects(solver->points_to(base), solver->points_to(stored.base));
+      const bool may_meet =
+          objects_at(base).has_gap || objects_at(stored.base).has_gap || world_.fields().of(field).is_cloned;
+      if (!meets && !may_meet) continue;
+    }
+    // A method that uses a field and then clears it is rarely called twice.
+    const bool comes_later = stored.site.method == load.method && stored.site.offset >= load.offset;
+    if (!is_literal) {
+      leads.doubt(stored.doubt);
+    } else if (!meets || comes_later) {
+      leads.doubt({"is set to null somewhere", &field});
+    } else {
+      leads.add({.kind = Lead::Kind::kLiteral, .is_far = true, .trail = stored.trail});
+      break;
+    }
+  }
+  return leads;
+}
+
+Leads Nullness::of_field(const Field& field) {
+  const std::vector<const Method*>& writers = world_.fields().of(field).writers;
+  const bool is_set_later =
+      std::ranges::any_of(writers, [&](const Method* writer) { return !is_initializer_of(*writer, field); });
+  Leads leads;
+  for (const Method* writer : writers) {
+    const NullBody* body = body_of(*writer);
+    if (body == nullptr) leads.doubt({"was not read", nullptr, writer});
+    if (body == nullptr) continue;
+    for (const NullBody::Store& store : body->stores) {
+      if (store.field != &field || store.source.guard == NullUse::Guard::kProved) continue;
+      // `T f = null;` only spells out the default value, which is no finding either.
+      const bool is_default =
+          store.source.value == kNone && is_set_later && (is_initializer_of(*writer, field) || is_reset(*body));
+      const TrailId put = trails_.of({NullStep::Kind::kPut, store.source.offset, 0, writer, nullptr, &field});
+      const Lead way{.is_muted = is_default || !store.survives, .trail = put};
+      add_write({{writer, store.source.offset}, store.base, store.source, way}, leads);
+    }
+  }
+  return leads;
+}
+
+// A write of one parameter to another is a write in each caller, of its own arguments.
+void Nullness::add_write(Write first, Leads& leads) {
+  std::vector<Write> writes = {std::move(first)};
+  absl::flat_hash_set<std::tuple<const Method*, std::uint16_t, std::uint16_t, bool>> lifted;
+  for (std::size_t next = 0; next < writes.size(); ++next) {
+    const Write write = writes[next];
+    const Method& method = *write.site.method;
+    const std::optional<std::uint16_t> base = parameter_at(method, write.base);
+    Leads written, own;
+    pass(of_use(method, write.source), write.way, written);
+    for (const Lead& lead : written) {
+      if (lead.kind != Lead::Kind::kParameter || !base) {
+        own.add(lead);
+        continue;
+      }
+      if (!lifted.emplace(&method, *base, lead.parameter, lead.is_muted).second) continue;
+      for (const Caller& caller : callers_of(method, std::max(*base, lead.parameter))) {
+        if (caller.call == nullptr) {
+          own.doubt({"may be passed null by code that is not analysed", nullptr, &method});
+        } else if (const NullUse& source = caller.call->arguments[lead.parameter];
+                   source.guard != NullUse::Guard::kProved) {
+          const TrailId trail = trails_.join(way_in(caller, method, lead.parameter).trail, lead.trail);
+          writes.push_back({{caller.method, caller.call->offset},
+                            caller.call->operands[*base],
+                            source,
+                            {.is_muted = lead.is_muted, .trail = trail}});
+        }
+      }
+    }
+    for (Lead lead : from_any_caller(method, own)) {
+      if (lead.is_far) lead = {.doubt = {"a null may get here, but only through several fields"}};
+      lead.base = world_.calls.node_of(method, write.base);
+      lead.site = write.site;
+      leads.add(lead);
+    }
+  }
+}
+
+// `this` is the first value of its method.
+std::optional<std::uint16_t> Nullness::parameter_at(const Method& method, ValueId value) {
+  if (value == kNone) return std::nullopt;
+  const NullDefinition& definition = world_.bodies.of(method)->values[value];
+  if (definition.kind == NullDefinition::Kind::kParameter) return definition.index;
+  return !method.is(kStatic) && index_of(value) == 0 ? std::optional<std::uint16_t>(0) : std::nullopt;
+}
+
+Nullness::Objects& Nullness::objects_at(NodeId node) {
+  const SetId set = world_.solver->points_to(node);
+  const auto [entry, is_new] = objects_.try_emplace(set);
+  if (!is_new) return entry->second;
+  for (ObjectId object : world_.solver->sets().objects(set)) {
+    entry->second.has_gap |= world_.program.legend.objects[object].gap != kNone;
+    entry->second.is_made_unseen |= world_.fields().is_made_unseen(object);
+  }
+  return entry->second;
+}
+
+}  // namespace jpta::flow
