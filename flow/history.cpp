@@ -84,8 +84,8 @@ bool History::may_alias(const Symbol& a, const Symbol& b, Assumptions& assumptio
 }
 
 std::span<const Entry> History::entries_of(Name field) const {
-  const auto found = std::ranges::equal_range(entries_, field, {}, &Entry::field);
-  return {found.begin(), found.end()};
+  const auto first = std::ranges::lower_bound(entries_, field, {}, &Entry::field);
+  return {first, std::ranges::upper_bound(first, entries_.end(), field, {}, &Entry::field)};
 }
 
 Symbols History::read(const Symbol& base, Name field, Assumptions& assumptions) const {

@@ -59,7 +59,8 @@ class TermWriter {
   static void sort_terms(std::vector<api::Term>& terms) {
     const auto key = [](const api::Term& term) { return std::tie(term.text, term.fields, term.place); };
     std::ranges::sort(terms, {}, key);
-    terms.erase(std::ranges::unique(terms, {}, key).begin(), terms.end());
+    const auto same_key = [&](const auto& a, const auto& b) { return key(a) == key(b); };
+    terms.erase(std::unique(terms.begin(), terms.end(), same_key), terms.end());
   }
 
   // The order matters among the writes to one field.
