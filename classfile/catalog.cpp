@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 #include <system_error>
 #include <utility>
 
+#include "classfile/android.h"
 #include "classfile/byte_reader.h"
 #include "classfile/jdk.h"
 #include "classfile/zip_archive.h"
@@ -20,7 +22,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view kClassSuffix = ".class";
 constexpr std::string_view kClassMagic = "\xca\xfe\xba\xbe";
 constexpr std::string_view kJmodMagic = "JM\1";
-constexpr int kFirstVersionedRelease = 9;
+constexpr int kBaseRelease = 8;  // it knows no versions, but later releases read a folder of its number too
 
 bool remove_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
@@ -39,9 +41,31 @@ std::vector<fs::path> expand_wildcard(const fs::path& path) {
   return files_in(path.parent_path(), {".jar", ".JAR"});
 }
 
+bool names_folder(const fs::path& path) {
+  return !path.has_filename() || path.filename() == "." || path.filename() == "..";
+}
+
 bool is_nested_jar(std::string_view name) {
   return name.ends_with(".jar") && (name.starts_with("BOOT-INF/lib/") || name.starts_with("WEB-INF/lib/") ||
                                     name.starts_with("WEB-INF/lib-provided/"));
+}
+
+// `place` says how the entry came to be on the class path.
+std::string warning_about(const Error& error, std::string_view place) {
+  return fmt::format("{}{}{}{}", error.message, place, error.help.empty() ? "" : "; ", error.help);
+}
+
+Error without_classes(const fs::path& input, std::span<const CatalogEntry> files) {
+  Error error{input.string() + ": it holds no class files",
+              "name compiled code: a jar, a war, a jmod, or a folder of classes"};
+  const auto archive = std::ranges::find_if(
+      files, [](const CatalogEntry& file) { return file.name.ends_with(".jar") || file.name.ends_with(".war"); });
+  if (archive != files.end()) {
+    std::error_code ignored;
+    error.help = fmt::format("{}name the archives in it, such as {}",
+                             fs::is_directory(input, ignored) ? "" : "unpack it, and ", archive->name);
+  }
+  return error;
 }
 
 // A file of a store, as a class loader sees it.
@@ -57,8 +81,10 @@ std::optional<Placement> place(std::string_view name, std::size_t index, int rel
   const bool bundled = remove_prefix(name, "BOOT-INF/classes/") || remove_prefix(name, "WEB-INF/classes/");
   int version = 0;
   if (remove_prefix(name, "META-INF/versions/")) {
+    if (release <= kBaseRelease || name.starts_with('0')) return std::nullopt;
     name.remove_prefix(std::from_chars(name.data(), name.data() + name.size(), version).ptr - name.data());
-    if (version < kFirstVersionedRelease || version > release || !remove_prefix(name, "/")) return std::nullopt;
+    if (version < kBaseRelease || version > release || !remove_prefix(name, "/")) return std::nullopt;
+    if (name.starts_with("META-INF/")) return std::nullopt;  // services and the like have no versions
   }
   const bool exact = !name.ends_with(".class/");  // the JVM also tries a name with a slash after it
   if (!exact) name.remove_suffix(1);
@@ -97,16 +123,17 @@ std::optional<Error> Catalog::add_inputs(const std::vector<fs::path>& inputs) {
     const std::vector<fs::path> matches = expand_wildcard(input);
     if (matches.empty()) return Error{input.string() + ": it matches no jar"};
     for (const fs::path& path : matches) {
-      if (seen_.insert(identity_of(path)).second) paths.push_back(path);
+      if (inputs_.insert(identity_of(path)).second) paths.push_back(path);
     }
   }
   for (const fs::path& path : paths) {
+    if (!seen_.insert(identity_of(path)).second) continue;
     const std::size_t before = classes.size() + module_descriptors.size();
+    const std::size_t resources_before = resources.size();
     const Expected<Manifest> manifest = add_path(path, Origin::kApplication);
     if (!manifest) return manifest.error();
     if (classes.size() + module_descriptors.size() == before) {
-      return Error{path.string() + ": it holds no class files",
-                   "name compiled code: a jar, a war, a jmod, or a folder of classes"};
+      return without_classes(path, std::span(resources).subspan(resources_before));
     }
     const std::string& start = manifest->start_class.empty() ? manifest->main_class : manifest->start_class;
     if (&path == paths.data() && !start.empty()) main_class = start;
@@ -124,7 +151,7 @@ void Catalog::add_libraries(std::string_view class_path) {
       if (const Expected<Manifest> manifest = add_path(path, Origin::kLibrary)) {
         add_referenced(path, *manifest);
       } else {
-        warnings.push_back(manifest.error().message + " (on the class path)");
+        warnings.push_back(warning_about(manifest.error(), " (on the class path)"));
       }
     }
   }
@@ -140,7 +167,9 @@ void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
   const auto push = [&](const fs::path& from, const std::vector<std::string>& urls) {
     for (auto url = urls.rbegin(); url != urls.rend(); ++url) pending.emplace_back(from, *url);
   };
-  push(jar, manifest.class_path);
+  std::error_code ignored;
+  // The JVM follows a link to a jar on its class path, but none to a jar that a manifest names.
+  push(fs::is_symlink(jar, ignored) ? identity_of(jar) : jar, manifest.class_path);
   while (!pending.empty()) {
     const auto [from, url] = std::move(pending.back());
     pending.pop_back();
@@ -150,14 +179,21 @@ void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
       warnings.push_back(fmt::format("{}: not a local file{}", url, cause));
       continue;
     }
-    std::error_code ignored;
-    const fs::path base = fs::is_symlink(from, ignored) ? identity_of(from) : from;
-    const fs::path path = base.parent_path() / *relative;
-    if (!seen_.insert(identity_of(path)).second) continue;
-    if (const Expected<Manifest> next = add_path(path, Origin::kLibrary)) {
+    const fs::path path = from.parent_path() / *relative;
+    if (!names_folder(path) && fs::is_directory(path, ignored)) {
+      warnings.push_back(
+          fmt::format("{}: the JVM ignores a folder without a slash at the end{}", path.string(), cause));
+      continue;
+    }
+    const fs::path identity = identity_of(path);
+    if (!seen_.insert(identity).second) continue;
+    const bool is_input = inputs_.contains(identity);
+    if (const Expected<Manifest> next = add_path(path, is_input ? Origin::kApplication : Origin::kLibrary)) {
       push(path, next->class_path);
+    } else if (is_input) {
+      seen_.erase(identity);  // it fails again in its own turn, as an error
     } else {
-      warnings.push_back(next.error().message + cause);
+      warnings.push_back(warning_about(next.error(), cause));
     }
   }
 }
@@ -183,13 +219,20 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
     if (!content) return content.error();
     bytes = std::move(*content);
     if (as_text(bytes.data).starts_with(kClassMagic)) return add_class_file(path, origin);
+    if (std::optional<Error> error = android::refuse_file(as_text(bytes.data), path.string())) return *error;
     kind = as_text(bytes.data).starts_with(kJmodMagic) ? Kind::kJmod : Kind::kJar;
   }
   auto store = kind == Kind::kFolder ? shelved(open_folder(path)) : open_archive(bytes, path.string());
   if (!store) return store.error();
+  if (std::optional<Error> error = android::refuse_store(**store)) return *error;
+  if (kind == Kind::kJar && android::is_library(**store)) kind = Kind::kAar;
   std::vector<StoredFile> jars;
+  const ListedStore& listed = **store;
   Manifest manifest = add_store(std::move(*store), kind, origin, jars);
-  for (const StoredFile jar : jars) add_nested_jar(jar);
+  // An aar's own jar comes first, and is as much the application as the aar is.
+  const auto is_own = [&](StoredFile jar) { return listed.name(jar.index) == android::kOwnJar; };
+  std::stable_partition(jars.begin(), jars.end(), is_own);
+  for (const StoredFile jar : jars) add_nested_jar(jar, is_own(jar) ? origin : Origin::kLibrary);
   if (kind != Kind::kJar) manifest.class_path.clear();
   return manifest;
 }
@@ -214,7 +257,7 @@ Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::ve
                               return file.bundled && file.name.ends_with(kClassSuffix);
                             });
   for (const Placement& file : files) {
-    if (is_nested_jar(file.name)) {
+    if (kind == Kind::kAar ? android::is_jar_of_library(file.name) : is_nested_jar(file.name)) {
       jars.push_back({&store, file.index});
     } else {
       const bool is_launcher = has_launcher && !file.bundled && file.name.ends_with(kClassSuffix);
@@ -225,7 +268,7 @@ Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::ve
 }
 
 // No launcher or container looks more than one level deep, and neither does this.
-void Catalog::add_nested_jar(StoredFile jar) {
+void Catalog::add_nested_jar(StoredFile jar, Origin origin) {
   const Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
   auto store = bytes ? open_archive(*bytes, jar.where()) : bytes.error();
   if (!store) {
@@ -233,7 +276,7 @@ void Catalog::add_nested_jar(StoredFile jar) {
     return;
   }
   std::vector<StoredFile> deeper;
-  add_store(std::move(*store), Kind::kNestedJar, Origin::kLibrary, deeper);
+  add_store(std::move(*store), Kind::kNestedJar, origin, deeper);
   if (!deeper.empty()) warnings.push_back(jar.where() + ": the jars within this nested jar are not read");
 }
 

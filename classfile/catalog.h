@@ -1,5 +1,5 @@
 // Lists what the entries of a class path offer, under the names by which a class loader would ask for it. This is
-// where the layouts are known: jmods, multi-release jars, Spring Boot jars, wars, and a manifest's Class-Path.
+// where the layouts are known: jmods, multi-release jars, Spring Boot jars, wars, aars, and a manifest's Class-Path.
 //
 // Invariant: files are listed in search order, so that of several classes with one name the first counts.
 #pragma once
@@ -41,7 +41,7 @@ class Catalog {
   std::vector<std::string> warnings;
 
  private:
-  enum class Kind { kJar, kNestedJar, kJmod, kFolder };
+  enum class Kind { kJar, kNestedJar, kJmod, kAar, kFolder };
 
   using SharedStore = std::shared_ptr<const ListedStore>;
 
@@ -51,7 +51,7 @@ class Catalog {
   Expected<Manifest> add_path(const std::filesystem::path& path, Origin origin);
   Expected<Manifest> add_class_file(const std::filesystem::path& path, Origin origin);
   Manifest add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& jars);
-  void add_nested_jar(StoredFile jar);
+  void add_nested_jar(StoredFile jar, Origin origin);
   void add_entry(CatalogEntry entry);
   // Follows Class-Path attributes, depth first as the JVM does.
   void add_referenced(const std::filesystem::path& jar, const Manifest& manifest);
@@ -59,7 +59,7 @@ class Catalog {
 
   int release_;
   Shelf* shelf_;
-  std::set<std::filesystem::path> seen_;  // canonical; it holds every input from the start
+  std::set<std::filesystem::path> inputs_, seen_;  // canonical
   std::vector<SharedStore> stores_;
   std::deque<std::string> declared_names_;
 };
