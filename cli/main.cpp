@@ -14,6 +14,7 @@
 #include "cli/reflection_log.h"
 #include "cli/shutdown.h"
 #include "cli/source_finder.h"
+#include "cli/text_file.h"
 #include "query/analysis.h"
 #include "reports/unicode.h"
 #include "reports/writer.h"
@@ -26,12 +27,13 @@ constexpr std::size_t kFlushBytes = 1 << 16;
 constexpr std::size_t kMostUnprinted = 64;
 constexpr std::size_t kMostWarnings = 20;  // on standard error, without --all
 
-Expected<std::vector<Request>> gather_requests(const Arguments& arguments) {
+Expected<std::vector<Request>> gather_requests(const Arguments& arguments, Console& console) {
   std::vector<Request> requests;
   for (const auto& question : arguments.questions) {
     if (const auto* file = std::get_if<QueryFile>(&question)) {
       Expected<std::vector<Request>> lines = read_queries(file->path);
       if (!lines) return lines.error();
+      if (lines->empty() && !arguments.quiet) console.warning(name_of_file(file->path) + ": it holds no questions");
       std::ranges::move(*lines, std::back_inserter(requests));
     } else {
       requests.emplace_back(std::get<api::Question>(question));
@@ -172,7 +174,7 @@ class Run {
 };
 
 Status analyse(const Arguments& arguments, std::string command, Console& console) {
-  const Expected<std::vector<Request>> requests = gather_requests(arguments);
+  const Expected<std::vector<Request>> requests = gather_requests(arguments, console);
   if (!requests) {
     console.error(requests.error());
     return Status::kUsage;

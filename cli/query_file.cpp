@@ -13,6 +13,8 @@ namespace {
 
 using Kind = api::Question::Kind;
 
+constexpr std::size_t kLongestLine = 1 << 20, kShownOfLongLine = 60;  // bytes
+
 struct Verb {
   std::string_view name;
   Kind kind;
@@ -36,6 +38,19 @@ bool skip_one_of(std::string_view& text, std::span<const std::string_view> prefi
   if (found == prefixes.end()) return false;
   text.remove_prefix(found->size());
   return true;
+}
+
+// What `grep --color` and its like leave in a saved listing. No name in a class file holds a '['.
+std::string without_colour_codes(std::string_view text) {
+  constexpr std::string_view kStart = "\x1b[";
+  std::string plain;
+  for (std::size_t at = text.find(kStart); at != std::string_view::npos; at = text.find(kStart)) {
+    const std::size_t last = text.find_first_not_of("0123456789;", at + kStart.size());
+    const bool is_code = last != std::string_view::npos && (text[last] == 'm' || text[last] == 'K');
+    plain += text.substr(0, is_code ? at : at + 1);
+    text.remove_prefix(is_code ? last + 1 : at + 1);
+  }
+  return plain.append(text);
 }
 
 // Spaces part words, except within quotes or a parameter list. A word that starts with # starts a comment.
@@ -78,12 +93,18 @@ Expected<api::Question> question_from(std::vector<std::string> words) {
 }  // namespace
 
 std::vector<Request> parse_queries(std::string_view bytes, std::string_view name) {
-  const std::string text = decode(bytes);
+  const std::string text = without_colour_codes(decode(bytes));
   std::vector<Request> requests;
   std::string_view rest = text;
   for (std::size_t number = 1; !rest.empty(); ++number) {
     std::string_view line = take_line(rest);
     while (skip_one_of(line, kSpaces)) {
+    }
+    if (line.size() > kLongestLine && !line.starts_with('#')) {
+      requests.emplace_back(api::Failure{std::string(line.substr(0, kShownOfLongLine)) + "...",
+                                         fmt::format("{}:{}: the line has {} bytes, and the limit is {} MiB", name,
+                                                     number, line.size(), kLongestLine >> 20)});
+      continue;
     }
     Expected<std::vector<std::string>> words = split_words(line);
     if (words && words->empty()) continue;
