@@ -15,6 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "oracle")
 
 from measurements import PEERS, Outcome, Subject  # noqa: E402
 from oracle import positive  # noqa: E402
+from pages import write_figures  # noqa: E402
 from programs import BENCH, Benchmark, read_manifest  # noqa: E402
 from recording import OracleError  # noqa: E402
 from runs import Measurement  # noqa: E402
@@ -64,13 +65,6 @@ def measure(benchmark: Benchmark, given: argparse.Namespace) -> bool:
     return succeeded
 
 
-def write_page(tables: str) -> None:
-    prose, marker, _ = PAGE.read_text(encoding="utf-8").partition(PAGE_MARKER)
-    if not marker:
-        raise OracleError(f"{PAGE} lacks the line {PAGE_MARKER.strip()}")
-    PAGE.write_text(f"{prose}{marker}\n{tables}\n", encoding="utf-8")
-
-
 def parse_arguments(programs: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of programs.toml (default: {' '.join(PROGRAMS)})")
@@ -103,7 +97,7 @@ def main() -> int:
     succeeded = [measure(manifest[name], given) for name in given.names]
     print(report({name: saved(manifest[name]) for name in given.names}))
     if given.write:
-        write_page(report({name: saved(manifest[name]) for name in PROGRAMS}))
+        write_figures(PAGE, report({name: saved(manifest[name]) for name in PROGRAMS}), PAGE_MARKER)
     return 0 if all(succeeded) else 2
 
 

@@ -23,6 +23,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "oracle")
 
 from editor_client import Client  # noqa: E402
 from oracle import positive  # noqa: E402
+from pages import write_figures  # noqa: E402
 from programs import BENCH, CACHE  # noqa: E402
 from recording import OracleError, run  # noqa: E402
 from runs import Measurement  # noqa: E402
@@ -194,14 +195,6 @@ def measure(jpta: Path, hovers: int, reloads: int) -> str:
             f"{taken.cores} cores allowed and a load of {taken.loads[0]:.1f} before and {taken.loads[1]:.1f} after.")
 
 
-def write_page(figures: str) -> None:
-    before, start, rest = PAGE.read_text(encoding="utf-8").partition(PAGE_START)
-    _, end, after = rest.partition(PAGE_END)
-    if not end:
-        raise OracleError(f"{PAGE} lacks the line {(PAGE_END if start else PAGE_START).strip()}")
-    PAGE.write_text(f"{before}{start}\n{figures}\n\n{end}{after}", encoding="utf-8")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--hovers", type=positive, default=10_000, metavar="N", help="default: 10,000")
@@ -213,7 +206,7 @@ def main() -> None:
     figures = measure(given.build.resolve() / "jpta", given.hovers, given.reloads)
     print(figures)
     if given.write:
-        write_page(figures)
+        write_figures(PAGE, figures, PAGE_START, PAGE_END)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "oracle")
 
 from measurements import Subject  # noqa: E402
 from oracle import positive  # noqa: E402
+from pages import write_figures  # noqa: E402
 from programs import BENCH, Benchmark, read_manifest  # noqa: E402
 from recording import OracleError  # noqa: E402
 from runs import Measurement  # noqa: E402
@@ -59,13 +60,6 @@ def report(programs: Mapping[str, Results]) -> str:
                         f"Measured {every[-1].date}, at a load of {load:.1f} at most."])
 
 
-def write_page(tables: str) -> None:
-    prose, marker, _ = PAGE.read_text(encoding="utf-8").partition(PAGE_MARKER)
-    if not marker:
-        raise OracleError(f"{PAGE} lacks the line {PAGE_MARKER.strip()}")
-    PAGE.write_text(f"{prose}{marker}\n{tables}\n", encoding="utf-8")
-
-
 def main() -> int:
     manifest = read_manifest()
     parser = argparse.ArgumentParser(description=__doc__)
@@ -85,7 +79,7 @@ def main() -> int:
     tables = report({name: measure(manifest[name], given.build.resolve(), given.cap) for name in names})
     print(tables)
     if given.write:
-        write_page(tables)
+        write_figures(PAGE, tables, PAGE_MARKER)
     return 0
 
 
