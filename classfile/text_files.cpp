@@ -35,6 +35,11 @@ std::vector<std::string> main_section(std::string_view text) {
 
 Manifest parse_manifest(std::string_view text) {
   Manifest manifest;
+  // Being lenient here would choose other classes than the JVM, which also drops a last line that has no end.
+  for (const std::string& header : main_section(text.substr(0, text.find_last_of("\r\n") + 1))) {
+    if (!equal_ignoring_case(header.substr(0, header.find(':')), "Multi-Release")) continue;
+    manifest.multi_release = equal_ignoring_case(header, "Multi-Release: true");
+  }
   for (const std::string_view header : main_section(text)) {
     const std::size_t colon = header.find(':');
     if (colon == std::string_view::npos) continue;
@@ -42,7 +47,7 @@ Manifest parse_manifest(std::string_view text) {
     const std::string_view value = trimmed(header.substr(colon + 1));
     if (equal_ignoring_case(key, "Main-Class")) manifest.main_class = internal_name(value);
     if (equal_ignoring_case(key, "Start-Class")) manifest.start_class = internal_name(value);
-    if (equal_ignoring_case(key, "Multi-Release")) manifest.multi_release = equal_ignoring_case(value, "true");
+    if (equal_ignoring_case(key, "Launcher-Agent-Class")) manifest.agent_class = internal_name(value);
     if (equal_ignoring_case(key, "Class-Path")) {
       const std::vector<std::string_view> urls = split(value, " \t");
       manifest.class_path.assign(urls.begin(), urls.end());
@@ -65,6 +70,8 @@ std::optional<std::string> path_of_url(std::string_view url) {
     if (!equal_ignoring_case(url.substr(0, end), "file")) return std::nullopt;
     url.remove_prefix(end + 1);
   }
+  if (url.starts_with("//localhost/")) url.remove_prefix(url.find('/', 2));
+  url = url.substr(0, url.find('#'));
   std::string path;
   for (std::size_t i = 0; i < url.size(); ++i) {
     unsigned char byte = 0;

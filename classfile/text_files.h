@@ -12,6 +12,7 @@ struct Manifest {                       // its main section
   std::string main_class, start_class;  // in internal form, or empty
   std::vector<std::string> class_path;  // URLs
   bool multi_release = false;
+  std::string agent_class;  // Launcher-Agent-Class
 };
 
 Manifest parse_manifest(std::string_view text);

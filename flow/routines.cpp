@@ -117,10 +117,11 @@ class Routines::Writer {
     }
   }
 
-  // The JDK's initializers touch nothing of the program's. A method's own class is initialized before it runs.
+  // The JDK's initializers touch nothing of the program's. A method's own class is initialized before it runs,
+  // but a default method can be called by the initializer of a superclass, which comes before that of the interface.
   void initialize(const Class* type, std::string_view name) {
     if (type == nullptr || !type->missing_supertypes.empty()) call_unknown({name, "<clinit>", "()V"}, {}, kNone);
-    if (type == nullptr || type == method_.owner) return;
+    if (type == nullptr || (type == method_.owner && (!type->is(kInterface) || method_.is(kStatic)))) return;
     for (const Class* super : in_order_of_initialization(*type)) {
       const bool has_run = !super->is(kInterface) && method_.owner->inherits(*super);
       const Method* initializer = super->declared_method("<clinit>", "()V");
@@ -217,6 +218,10 @@ class Routines::Writer {
     if (makes_lambda(site)) {
       const std::string_view interface = type_name_of(value_type(site.descriptor));
       initialize(routines_.hierarchy_.find(interface), interface);
+      for (std::uint16_t marker : site.arguments) {
+        if (file_.tag(marker) != Tag::kClass) continue;
+        initialize(routines_.hierarchy_.find(file_.text(marker)), file_.text(marker));
+      }
       for (ValueId captured : arguments) leak(captured);
     } else if (!is_plain_concatenation(site)) {
       return call_unknown(site.bootstrap.member, arguments, statement.result);

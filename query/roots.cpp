@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "classfile/byte_reader.h"
 #include "classfile/descriptor.h"
+#include "classfile/text_files.h"
 
 namespace jpta::query {
 namespace {
@@ -54,13 +56,27 @@ void add_every_main(Workspace& workspace, Roots& roots) {
   }
 }
 
+// `java -jar` runs it before `main`.
+void add_launcher_agent(Workspace& workspace, Roots& roots) {
+  for (const Resource& resource : workspace.class_path->resources("META-INF/MANIFEST.MF")) {
+    if (resource.origin != Origin::kApplication) continue;
+    const std::string name = parse_manifest(as_text(resource.bytes.data)).agent_class;
+    const Class* agent = name.empty() ? nullptr : workspace.hierarchy.find(name);
+    if (agent == nullptr) return;
+    for (const Method& method : agent->methods) {
+      if (method.name == "agentmain" && method.is(kStatic)) roots.entries.push_back(&method);
+    }
+    return;
+  }
+}
+
 void add_manifest_main(Workspace& workspace, Roots& roots) {
   const std::optional<std::string> name = workspace.class_path->main_class();
   if (!name) return;
   const Class* type = workspace.hierarchy.find(*name);
   if (const Method* main = type != nullptr ? main_of(workspace.hierarchy, *type) : nullptr) {
     roots.mains.emplace_back(type, main);
-    return;
+    return add_launcher_agent(workspace, roots);
   }
   workspace.class_path->warn(fmt::format("{}: the manifest's main class {} {}, so it is not a root",
                                          workspace.options.inputs.front().string(), java_name(*name),

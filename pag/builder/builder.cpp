@@ -124,6 +124,7 @@ std::unique_ptr<Program> build_program(Hierarchy& hierarchy, ThreadPool& threads
     add_uncalled_methods(builder);
     is_whole = close_scope(builder);
   }
+  builder.unseen.name_missing_receivers();
   std::unique_ptr<Program> program = freeze(builder);
   program->is_whole = is_whole;
   return program;

@@ -73,6 +73,7 @@ void Clones::copy(const Call& call, TypeId type) {
     for (Slot slot : builder_.heap.layout(type).fields) {
       draft.put(inside, clone, slot.field, draft.loaded(inside, procedure.parameters[0], slot.field));
     }
+    builder_.linker.finalize_later(inside, builder_.types[type].klass, clone);
     draft.assign(inside, clone, procedure.result);
   }
   auto [guard, is_new] = guards_.try_emplace(type);

@@ -121,14 +121,15 @@ const Method* Linker::select(const Selector& selector, const RuntimeType& type) 
     return selector.resolved != nullptr ? hierarchy.select(klass, *selector.resolved)
                                         : hierarchy.select(klass, selector.ref.name, selector.ref.descriptor);
   };
-  if (type.klass != nullptr) {
-    if (const Method* method = select_in(*type.klass)) return method;
-    if (type.kind != Kind::kLambda) return nullptr;
+  if (type.klass != nullptr && type.kind != Kind::kLambda) return select_in(*type.klass);
+  const Method* most_specific = nullptr;
+  for (const Class* supertype : type.supertypes) {  // of an array, or of a lambda, which may have several interfaces
+    const Method* method = select_in(*supertype);
+    if (method != nullptr && (most_specific == nullptr || method->owner->inherits(*most_specific->owner))) {
+      most_specific = method;
+    }
   }
-  for (const Class* supertype : type.supertypes) {  // of an array, or a lambda's other interfaces
-    if (const Method* method = select_in(*supertype)) return method;
-  }
-  return nullptr;
+  return most_specific;
 }
 
 // An external object may be any of the program's own, so it runs all that they do. Not so for the JDK's methods, which

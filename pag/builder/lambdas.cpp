@@ -73,7 +73,9 @@ bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& cap
     slot = {draft.field({nullptr, kCaptureName}), builder_.types.instances_of(type_name_of(factory.parameters[index]))};
     draft.put(at, result, slot.field, captured[index]);
   }
-  if (const Class* interface = builder_.types[type].klass) builder_.linker.initialize(at, *interface);
+  for (const Class* supertype : builder_.types[type].supertypes) {
+    if (supertype->is(kInterface) && has_default_method(*supertype)) builder_.linker.initialize(at, *supertype);
+  }
   lambdas_.emplace(type, std::move(lambda));
   return true;
 }

@@ -11,11 +11,6 @@
 namespace jpta {
 namespace {
 
-bool has_default_method(const Class& type) {
-  return std::any_of(type.methods.begin(), type.methods.end(),
-                     [](const Method& method) { return !method.is(kAbstract) && !method.is(kStatic); });
-}
-
 // Unsafe names a field by a number, which programs keep in a constant.
 bool may_be_offset(const Field* field) {
   return field != nullptr && field->descriptor == "J" && field->is(kStatic) && field->is(kFinal) &&
@@ -31,6 +26,11 @@ std::string_view missing_class_behind(Hierarchy& hierarchy, std::string_view own
 }
 
 }  // namespace
+
+bool has_default_method(const Class& type) {
+  return std::any_of(type.methods.begin(), type.methods.end(),
+                     [](const Method& method) { return !method.is(kAbstract) && !method.is(kStatic); });
+}
 
 Cursor open_procedure(Draft& draft, const Method* method, Site site, std::string_view descriptor, bool has_receiver) {
   MethodDescriptor parts = split_descriptor(descriptor);
@@ -125,36 +125,49 @@ void Linker::instantiate(const Cursor& at, std::string_view class_name, NodeId t
   const Class* type = builder_.hierarchy.find(class_name);
   if (type == nullptr || builder_.catalog.is_modelled_from(class_name, at.site.method)) return;
   initialize(at, *type);
+  finalize_later(at, type, to);
+}
+
+void Linker::finalize_later(const Cursor& at, const Class* type, NodeId object) {
   for (; type != nullptr && type->origin != Origin::kJdk; type = type->super) {
-    if (const Method* finalizer = type->declared_method("finalize", "()V"); finalizer && !finalizer->is(kStatic)) {
-      Cursor later = at;
-      later.thrown = kNone;  // the JVM drops what a finalizer throws
-      call(later, *finalizer, {to}, kNone);
-      return;
-    }
+    const Method* finalizer = type->declared_method("finalize", "()V");
+    if (finalizer == nullptr || finalizer->is(kStatic) || finalizer->is(kPrivate)) continue;
+    Cursor later = at;
+    later.thrown = kNone;  // the JVM drops what a finalizer throws
+    return call(later, *finalizer, {object}, kNone);
   }
+}
+
+// An Error leaves an initializer as it is. Any other exception arrives wrapped in an Error of the JVM's.
+Linker::Initialization Linker::plan_initialization(const Class& type) {
+  Initialization plan;
+  for (const Class* supertype : type.supertypes) {
+    if (builder_.catalog.is_summarised(*supertype)) continue;
+    if (supertype != &type && (type.is(kInterface) || (supertype->is(kInterface) && !has_default_method(*supertype)))) {
+      continue;
+    }
+    const Method* initializer = supertype->declared_method("<clinit>", "()V");
+    if (initializer != nullptr && initializer->has_code() && library_row(*initializer) == nullptr)
+      plan.initializers.push_back(initializer);
+  }
+  if (plan.initializers.empty()) return plan;
+  Draft& draft = builder_.draft;
+  plan.thrown = draft.global();
+  plan.errors = draft.filtered({}, plan.thrown, builder_.types.instances_of("java/lang/Error"));
+  draft.assign({}, plan.thrown, builder_.summaries.failures());
+  return plan;
 }
 
 void Linker::initialize(const Cursor& at, const Class& type) {
   if (at.site.method != nullptr && at.site.method->owner == &type && at.site.offset != Site::kNoOffset) return;
-  auto [entry, is_new] = initializers_.try_emplace(&type);
-  if (is_new) {
-    for (const Class* supertype : type.supertypes) {
-      if (builder_.catalog.is_summarised(*supertype)) continue;
-      if (supertype != &type &&
-          (type.is(kInterface) || (supertype->is(kInterface) && !has_default_method(*supertype)))) {
-        continue;
-      }
-      const Method* initializer = supertype->declared_method("<clinit>", "()V");
-      if (initializer != nullptr && initializer->has_code() && library_row(*initializer) == nullptr)
-        entry->second.push_back(initializer);
-    }
-  }
-  if (entry->second.empty() || !initialized_.emplace(at.procedure, &type).second) return;
-  std::vector<const Method*> initializers = entry->second;
+  if (!initializations_.contains(&type)) initializations_.emplace(&type, plan_initialization(type));
+  const Initialization& plan = initializations_.at(&type);
+  if (plan.initializers.empty()) return;
+  builder_.draft.assign_once(at, plan.errors, at.thrown);
+  if (!initialized_.emplace(at.procedure, &type).second) return;
   Cursor once = at;
-  once.thrown = builder_.summaries.failures();  // arrives wrapped in an Error
-  for (const Method* initializer : initializers) builder_.draft.call(once, {}, kNone, bytecode(*initializer));
+  once.thrown = plan.thrown;
+  for (const Method* initializer : plan.initializers) builder_.draft.call(once, {}, kNone, bytecode(*initializer));
 }
 
 void Linker::get_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId result) {

@@ -38,6 +38,7 @@ class Linker {
   // What `new` does: initializes the class, and sees to the finalizer.
   void instantiate(const Cursor& at, std::string_view class_name, NodeId to, ObjectInfo::Kind kind);
   void initialize(const Cursor& at, const Class& type);  // JVMS §5.5
+  void finalize_later(const Cursor& at, const Class* type, NodeId object);
 
   // `base` is ignored for a static field.
   void get_field(const Cursor& at, const MemberRef& ref, bool is_static, NodeId base, NodeId result);
@@ -81,7 +82,12 @@ class Linker {
     std::vector<TypeId> types;
     std::vector<SelectorId> selectors;
   };
+  struct Initialization {  // of one class and its supertypes
+    std::vector<const Method*> initializers;
+    NodeId thrown = kNone, errors = kNone;
+  };
 
+  Initialization plan_initialization(const Class& type);
   void call_direct(const Cursor& at, const MemberRef& ref, const Method& method, const Operands& arguments,
                    NodeId result);
   SelectorId call_virtual(const Cursor& at, const MemberRef& ref, const Method* resolved, bool own_code_only,
@@ -108,7 +114,7 @@ class Linker {
   Builder& builder_;
   std::vector<const Method*> untranslated_;
   absl::flat_hash_set<const Method*> modelled_;
-  absl::flat_hash_map<const Class*, std::vector<const Method*>> initializers_;
+  absl::flat_hash_map<const Class*, Initialization> initializations_;
   absl::flat_hash_set<std::pair<ProcedureId, const Class*>> initialized_;
 
   std::deque<Selector> selectors_;
@@ -126,6 +132,9 @@ inline MemberRef ref_to(const Method& method) {
   return {method.owner->name, method.name, method.descriptor, method.owner->is(kInterface)};
 }
 inline MemberRef ref_to(const Field& field) { return {field.owner->name, field.name, field.descriptor}; }
+
+// Only such an interface is initialized with the classes that implement it.
+bool has_default_method(const Class& type);
 
 // Draft::open_procedure for a method descriptor.
 Cursor open_procedure(Draft& draft, const Method* method, Site site, std::string_view descriptor, bool has_receiver);

@@ -1,6 +1,10 @@
 #include "pag/builder/unseen.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <set>
 
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
@@ -150,6 +154,34 @@ GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view m
   return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, reach);
 }
 
+void Unseen::missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result) {
+  const Cursor anywhere{.procedure = at.procedure, .thrown = at.thrown};
+  receivers_gap_ = call(anywhere, GapInfo::Kind::kMissingClass,
+                        "a method is called on an object whose class, or a supertype of it, is missing", returned,
+                        arguments, result, Reach::kLibrary);
+}
+
+void Unseen::name_missing_receivers() {
+  constexpr std::size_t kMostNames = 3;
+  if (receivers_gap_ == kNone) return;
+  Draft& draft = builder_.draft;
+  std::set<std::string> missing;
+  for (ObjectId object : draft.graph.objects.ids()) {
+    const RuntimeType& type = builder_.types[draft.graph.objects[object].type];
+    if (!type.has_missing_supertype || type.kind == RuntimeType::Kind::kUnseen) continue;
+    if (type.klass == nullptr) missing.insert(java_name(draft.legend.objects[object].type));
+    for (const Class* supertype : type.supertypes) {
+      for (std::string_view name : supertype->missing_supertypes) missing.insert(java_name(name));
+    }
+  }
+  if (missing.empty()) return;
+  const std::size_t shown = std::min(missing.size(), kMostNames);
+  const auto end = std::next(missing.begin(), static_cast<std::ptrdiff_t>(shown));
+  std::string& message = draft.legend.gaps[receivers_gap_].message;
+  message += fmt::format(": {}", fmt::join(missing.begin(), end, " or "));
+  if (shown < missing.size()) message += fmt::format(" or {} more", missing.size() - shown);
+}
+
 void Unseen::expose(GapId gap, const HandleRef& handle) {
   Draft& draft = builder_.draft;
   Pool pool = pool_of_.at(gap);
@@ -162,14 +194,6 @@ void Unseen::expose(GapId gap, const HandleRef& handle) {
                             : NodeId{kNone});
   }
   invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.reached : NodeId{kNone});
-}
-
-void Unseen::expose_statics(GapId gap, const Class& owner) {
-  for (const Field& field : owner.fields) {
-    if (!field.is(kStatic) || !is_reference(field.descriptor)) continue;
-    expose(gap, {HandleKind::kGetStatic, ref_to(field)});
-    expose(gap, {HandleKind::kPutStatic, ref_to(field)});
-  }
 }
 
 void Unseen::define_class(const Cursor& at) {

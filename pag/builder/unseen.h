@@ -33,9 +33,11 @@ class Unseen {
   // A method or field that does not resolve, for want of `missing_class` if that is not empty.
   GapId missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
                 NodeId result);
+  // A call whose receiver lacks a class. All share one gap, which names the classes once the scope is closed.
+  void missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result);
+  void name_missing_receivers();
   // Lets the code behind a gap use more than it was handed.
   void expose(GapId gap, const HandleRef& handle);
-  void expose_statics(GapId gap, const Class& owner);
   // A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
   // so each such method in scope gets an external object for every operand.
   void define_class(const Cursor& at);
@@ -78,7 +80,7 @@ class Unseen {
   std::optional<std::size_t> places_outside_crowd_;
   ProcedureId generated_code_ = kNone;
   std::size_t seen_procedures_ = 0;
-  GapId callers_gap_ = kNone;
+  GapId callers_gap_ = kNone, receivers_gap_ = kNone;
   absl::flat_hash_map<std::string_view, NodeId> from_callers_;
   absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;
   absl::flat_hash_map<const Class*, NodeId> stand_ins_;

@@ -119,10 +119,7 @@ NodeId native(Expansion& e, const IntrinsicCall& /*call*/) {
 NodeId missing(Expansion& e, const IntrinsicCall& /*call*/) {
   const Class* owner = e.builder.hierarchy.find(e.call.ref.owner);
   if (owner != nullptr && owner->missing_supertypes.empty()) {
-    Cursor anywhere{.procedure = e.at.procedure, .thrown = e.at.thrown};
-    e.builder.unseen.call(anywhere, GapInfo::Kind::kMissingClass,
-                          "a method is called on an object whose class, or a supertype of it, is missing",
-                          e.descriptor.result, e.call.arguments, e.call.result, Unseen::Reach::kLibrary);
+    e.builder.unseen.missing_receiver(e.at, e.descriptor.result, e.call.arguments, e.call.result);
     return kNone;
   }
   e.builder.unseen.missing(e.at, e.call.ref, owner == nullptr ? e.call.ref.owner : owner->missing_supertypes.front(),
@@ -141,7 +138,7 @@ NodeId overridden(Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 // What an external object may return of the program's: an exception that it wraps, or what a library's callers hold.
-NodeId of_callers(Expansion& e, const IntrinsicCall& /*call*/) {
+NodeId known_to_external(Expansion& e, const IntrinsicCall& /*call*/) {
   if (e.returned_type() == kThrowable) return e.builder.summaries.results(Area::kFailures, kThrowable);
   if (!e.builder.options.roots.library || e.returned_type().empty()) return kNone;
   return e.builder.unseen.from_callers(e.returned_type());
@@ -207,7 +204,7 @@ constexpr NamedIntrinsic kIntrinsics[] = {
     {"view", view},
     {"own", own},
     {"generated", generated},
-    {"of_callers", of_callers},
+    {"known_to_external", known_to_external},
     {"variable", variable},
     {"flow", flow},
 };

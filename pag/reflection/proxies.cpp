@@ -28,6 +28,10 @@ void Proxies::make(const Cursor& at, std::span<const std::string_view> interface
   supertypes.emplace_back("java/lang/reflect/Proxy");
   TypeId type = builder_.types.implementing(RuntimeType::Kind::kProxy, supertypes, any_interface);
   NodeId proxy = builder_.draft.holding(at, builder_.heap.at_site(at, ObjectInfo::Kind::kModel, type));
+  // Even those without a default method: JDK 17's proxies look up their methods with Class.forName.
+  for (const Class* supertype : builder_.types[type].supertypes) {
+    if (supertype->is(kInterface)) builder_.linker.initialize(at, *supertype);
+  }
   builder_.draft.put(at, proxy, builder_.heap.model_field("target"), handler);
   builder_.draft.assign(at, proxy, result);
 }
