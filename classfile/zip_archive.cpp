@@ -27,14 +27,37 @@ void pin_time_zone() { [[maybe_unused]] static const int kOnce = setenv("TZ", ":
 Zip open_exactly(std::span<const std::uint8_t> bytes) {
   zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
   if (source == nullptr) throw std::bad_alloc();
-  Zip zip(zip_open_from_source(source, ZIP_RDONLY, nullptr), zip_discard);
+  zip_error_t error;
+  zip_error_init(&error);
+  Zip zip(zip_open_from_source(source, ZIP_RDONLY, &error), zip_discard);
   if (!zip) zip_source_free(source);
+  if (!zip && zip_error_code_zip(&error) == ZIP_ER_MEMORY) throw std::bad_alloc();
   return zip;
+}
+
+// The length of the prefix as the JVM finds it, by going back from the record that ends the file. That is right
+// whatever the prefix holds, even another archive. It is 0 if there is no such record, or it is zip64's.
+std::size_t length_of_prefix(std::span<const std::uint8_t> bytes) {
+  constexpr std::size_t kEndSize = 22, kLongestComment = 0xffff, kZip64LocatorSize = 20;
+  const std::string_view text = as_text(bytes);
+  const auto number = [&](std::size_t at, std::size_t width) {
+    std::size_t value = 0;
+    while (width-- > 0) value = value << 8 | bytes[at + width];
+    return value;
+  };
+  for (std::size_t comment = 0; comment <= kLongestComment && comment + kEndSize <= text.size(); ++comment) {
+    const std::size_t end = text.size() - kEndSize - comment;
+    if (!text.substr(end).starts_with("PK\5\6") || number(end + 20, 2) != comment) continue;
+    if (end >= kZip64LocatorSize && text.substr(end - kZip64LocatorSize).starts_with("PK\6\7")) return 0;
+    const std::size_t archive = number(end + 12, 4) + number(end + 16, 4);  // the directory's size and offset
+    return archive <= end ? end - archive : 0;
+  }
+  return 0;
 }
 
 // Offsets in an archive count either from the start of the file, or from the end of its prefix.
 Zip open_after_prefix(std::span<const std::uint8_t> bytes) {
-  Zip zip = open_exactly(bytes);
+  Zip zip = open_exactly(bytes.subspan(length_of_prefix(bytes)));
   const std::string_view text = as_text(bytes);
   if (text.starts_with(kEntrySignature)) return zip;  // what follows could only be a jar within a truncated one
   std::size_t start = 0;
@@ -86,6 +109,7 @@ class ZipArchive final : public ListedStore {
     const Buffer buffer(entry.comp_size);
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(zip_.get(), index, ZIP_FL_COMPRESSED),
                                                                   zip_fclose);
+    if (!file && zip_error_code_zip(zip_get_error(zip_.get())) == ZIP_ER_MEMORY) throw std::bad_alloc();
     if (!file) return error(index, zip_strerror(zip_.get()));
     if (std::cmp_not_equal(zip_fread(file.get(), buffer.data.data(), entry.comp_size), entry.comp_size)) {
       return error(index, "its data ends too soon");
