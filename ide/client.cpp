@@ -10,8 +10,9 @@ namespace jpta::ide {
 Capabilities Capabilities::from(const JsonView& initialize_params) {
   const JsonView all = initialize_params["capabilities"];
   const std::vector<JsonView> formats = all["textDocument"]["hover"]["contentFormat"].elements();
-  const auto is_markdown = [](const JsonView& format) { return format.string() == "markdown"; };
-  return {.markdown = formats.empty() || std::ranges::any_of(formats, is_markdown),
+  const auto preferred = std::ranges::find_if(
+      formats, [](const JsonView& format) { return format.string() == "markdown" || format.string() == "plaintext"; });
+  return {.markdown = formats.empty() || (preferred != formats.end() && preferred->string() == "markdown"),
           .progress = all["window"]["workDoneProgress"].is_true(),
           .shows_documents = all["window"]["showDocument"]["support"].is_true(),
           .watches_files = all["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"].is_true(),

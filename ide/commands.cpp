@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "ide/field_lines.h"
 #include "reports/names.h"
 #include "reports/paths.h"
 #include "reports/phrases.h"
@@ -46,8 +48,13 @@ Listing list_objects(const Lease& lease, const std::string& name, const api::Poi
 Listing list_values(const Lease& lease, const std::string& name, const api::Values& answer) {
   const char* verb = answer.kind == api::Values::Kind::kFlowsTo ? " may flow to " : " may alias ";
   Listing listing{name + verb + reports::counted(answer.values.size(), "variable or field", "variables and fields")};
+  FieldLines field_lines;
   for (const api::Value& value : answer.values) {
-    listing.items.push_back({within(value.name, value.place), value.place, lease.source_of(value.place)});
+    Listing::Item item{within(value.name, value.place), value.place, lease.source_of(value.place)};
+    if (item.source && value.place.method.empty()) {
+      item.place.line = field_lines.find(*item.source, value.place.class_name, value.name);
+    }
+    listing.items.push_back(std::move(item));
   }
   return listing;
 }

@@ -37,6 +37,21 @@ std::string path_in_package(std::string package, std::string_view file_name) {
   return fmt::format("{}{}{}", package, package.empty() ? "" : "/", file_name);
 }
 
+// A position beyond the end of its line means that end.
+Position within_line(std::string_view text, Position position) {
+  std::size_t start = 0;
+  for (int line = 0; line < position.line; ++line) {
+    start = text.find_first_of("\r\n", start);
+    if (start == std::string_view::npos) return position;
+    start += text.substr(start).starts_with("\r\n") ? 2 : 1;
+  }
+  int length = 0;
+  for (const unsigned char byte : text.substr(start, text.find_first_of("\r\n", start) - start)) {
+    if ((byte & 0xc0) != 0x80) length += byte >= 0xf0 ? 2 : 1;
+  }
+  return {position.line, std::min(position.character, length)};
+}
+
 struct UseInBody {
   std::size_t body = 0;
   const java::Use* use = nullptr;
@@ -204,7 +219,7 @@ class TargetMaker {
 Expected<std::optional<Target>> target_at(api::Analysis& analysis, std::string_view file_name, std::string_view text,
                                           Position position) {
   const java::Source& source = recent_source(text);
-  const UseInBody at = use_under(source, position);
+  const UseInBody at = use_under(source, within_line(text, position));
   if (at.use == nullptr) return std::optional<Target>();
   const std::string path = path_in_package(source.package, file_name);
   const Expected<const api::Outline*> outline = analysis.outline(path);

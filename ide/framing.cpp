@@ -17,14 +17,27 @@ std::string_view tail_of(std::string_view text, std::size_t count) {
   return text.substr(text.size() - std::min(text.size(), count));
 }
 
-Expected<std::uint64_t> content_length(std::string_view header) {
-  constexpr std::string_view kName = "content-length:";
-  std::string lower(tail_of(header, kLongestHeader));
+std::string in_lower_case(std::string_view text) {
+  std::string lower(text);
   for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return lower;
+}
+
+bool is_in_utf8(std::string_view lower) {
+  constexpr std::string_view kName = "charset=";
+  const std::size_t name = lower.rfind(kName);
+  if (name == std::string_view::npos) return true;
+  std::string_view charset = lower.substr(name + kName.size());
+  if (charset.starts_with('"')) charset.remove_prefix(1);
+  return charset.starts_with("utf-8") || charset.starts_with("utf8");
+}
+
+Expected<std::uint64_t> content_length(std::string_view lower) {
+  constexpr std::string_view kName = "content-length:";
   const std::size_t name = lower.rfind(kName);
   if (name == std::string::npos) return Error{"the header has no Content-Length"};
 
-  std::string_view value = std::string_view(lower).substr(name + kName.size());
+  std::string_view value = lower.substr(name + kName.size());
   value = value.substr(0, value.find("\r\n"));
   value = value.substr(0, value.find_last_not_of(" \t") + 1);
   value.remove_prefix(std::min(value.size(), value.find_first_not_of(" \t")));
@@ -52,12 +65,17 @@ std::optional<Expected<std::string>> Framer::next() {
       start_ = buffer_.size() - tail_of(unread(), kLongestHeader + kEndOfHeader.size()).size();
       return std::nullopt;
     }
-    const Expected<std::uint64_t> length = content_length(unread().substr(0, end));
+    const std::string header = in_lower_case(tail_of(unread().substr(0, end), kLongestHeader));
+    const Expected<std::uint64_t> length = content_length(header);
     start_ += end + kEndOfHeader.size();
     if (!length) return length.error();
     if (*length > kLongestMessage) {
       to_skip_ = *length;
       return Error{fmt::format("the message has {} bytes, and the limit is {}", *length, kLongestMessage)};
+    }
+    if (!is_in_utf8(header)) {
+      to_skip_ = *length;
+      return Error{"the message's charset is not utf-8"};
     }
     body_length_ = static_cast<std::size_t>(*length);
   }

@@ -25,18 +25,18 @@ std::optional<std::filesystem::path> file_named(const JsonView& uri) {
   return path ? std::optional(resolved("/", *path)) : std::nullopt;
 }
 
-Json server_capabilities() {
+Json server_capabilities(const Capabilities& client) {
   std::vector<Json> commands;
   for (const Command& command : cursor_commands()) commands.emplace_back(command.name);
   commands.emplace_back(kReloadCommand);
   constexpr int kWholeText = 1;
   const Json folders = Json::object({{"supported", true}, {"changeNotifications", true}});
-  return Json::object(
-      {{"textDocumentSync", Json::object({{"openClose", true}, {"change", kWholeText}})},
-       {"hoverProvider", true},
-       {"codeActionProvider", true},
-       {"executeCommandProvider", Json::object({{"commands", Json::array(commands)}, {"workDoneProgress", true}})},
-       {"workspace", Json::object({{"workspaceFolders", folders}})}});
+  return Json::object({{"textDocumentSync", Json::object({{"openClose", true}, {"change", kWholeText}})},
+                       {"hoverProvider", true},
+                       {"codeActionProvider", true},
+                       {"executeCommandProvider",
+                        Json::object({{"commands", Json::array(commands)}, {"workDoneProgress", client.progress}})},
+                       {"workspace", Json::object({{"workspaceFolders", folders}})}});
 }
 
 }  // namespace
@@ -121,7 +121,10 @@ Json Server::initialize(const JsonView& params) {
     if (const auto path = file_named(folder["uri"])) folders_.push_back(*path);
   }
   if (const auto root = file_named(params["rootUri"]); root && folders_.empty()) folders_.push_back(*root);
-  return Json::object({{"capabilities", server_capabilities()},
+  if (const auto root = params["rootPath"].string(); root && root->starts_with('/') && folders_.empty()) {
+    folders_.push_back(resolved("/", *root));
+  }
+  return Json::object({{"capabilities", server_capabilities(client_.can)},
                        {"serverInfo", Json::object({{"name", "jpta"}, {"version", host_.version}})}});
 }
 

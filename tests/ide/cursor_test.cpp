@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "ide/field_lines.h"
 #include "tests/cli/scratch.h"
 
 namespace jpta::ide {
@@ -191,6 +192,8 @@ TEST_F(CursorTest, FindsTheValueUnderEachMark) {
   EXPECT_THAT(std::get<api::Values>(flows).values,
               testing::Contains(testing::Field(&api::Value::selector, "p.Main.x")));
 
+  const int line_of_n = position_of(text_.find("use(n\n")).line;
+  EXPECT_EQ(describe({line_of_n, 1000}), "variable Head") << "a cursor beyond the end of a line is at its end";
   EXPECT_EQ((*target_after("/*variable A B*/late"))->name, "late") << "a cursor at the end of a name is on it";
 }
 
@@ -215,6 +218,28 @@ TEST_F(CursorTest, ReadsNewerSyntaxAndSurvivesItsEveryPrefixAndSuffix) {
   }
   EXPECT_EQ(describe({-1, -1}), "nothing");
   EXPECT_EQ(describe({1000, 0}), "nothing");
+}
+
+TEST(FieldLines, TellClassesApart) {
+  const java::Source source = java::read_source(R"(package p;
+    class A {
+      class B { Object f; }
+      Object f;
+      void m(Object kept) {
+        class L { Object f; }
+        new Object() {
+          Object f = kept;
+        };
+      }
+      record R(Object f) {}
+    })");
+  EXPECT_EQ(line_of_field(source, "p.A", "f"), 4);
+  EXPECT_EQ(line_of_field(source, "p.A$B", "f"), 3);
+  EXPECT_EQ(line_of_field(source, "p.A$1L", "f"), 6);
+  EXPECT_EQ(line_of_field(source, "p.A$1", "f"), 8);
+  EXPECT_EQ(line_of_field(source, "p.A$1", "val$kept"), 7);
+  EXPECT_EQ(line_of_field(source, "p.A$R", "f"), 11);
+  EXPECT_EQ(line_of_field(source, "p.Other", "f"), 0);
 }
 
 TEST_F(CursorTest, SaysWhyItCannotMap) {

@@ -35,6 +35,14 @@ TEST(Framing, SkipsAMessageOverTheLimit) {
               testing::ElementsAre("the message has 16777217 bytes, and the limit is 16777216", "a"));
 }
 
+TEST(Framing, TakesOnlyUtf8) {
+  const auto in = [](const std::string& charset) {
+    return "Content-Type: a/b; charset=" + charset + "\r\n" + framed("a");
+  };
+  EXPECT_THAT(frames_in(in("UTF-8") + in("utf-16") + in("utf8"), 5),
+              testing::ElementsAre("a", "the message's charset is not utf-8", "a"));
+}
+
 TEST(Rpc, SaysWhatIsWrongWithAMessage) {
   EXPECT_EQ(parse_message(std::string(1000000, '[')).fault.message, "the JSON is nested more than 200 deep");
   EXPECT_EQ(parse_message("{").fault.code, ErrorCode::kParseError);

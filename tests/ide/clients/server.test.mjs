@@ -22,7 +22,7 @@ after(() => fs.rmSync(root, { recursive: true }));
 const at = (line, character) => ({ textDocument: { uri: pathToFileURL(source("Shop")).href }, position: { line, character } });
 const [gift, voucher, item] = [at(12, 14), at(12, 25), at(15, 18)];
 
-async function start(t, initializationOptions = { showsResults: true }, capabilities = {}) {
+function connect(t) {
   const child = spawn(process.env.JPTA, ["--lsp"], { stdio: ["pipe", "pipe", "inherit"] });
   t.after(() => child.kill());
   const connection = rpc.createMessageConnection(child.stdout, child.stdin, { ...console, error() {} });
@@ -30,10 +30,15 @@ async function start(t, initializationOptions = { showsResults: true }, capabili
   connection.onNotification("jpta/status", ({ state, message }) => events.emit(`status ${state}`, message));
   connection.listen();
   const send = (...request) => connection.sendRequest(...request);
-  await send("initialize", { rootUri: pathToFileURL(root).href, capabilities, initializationOptions });
   const hover = async (place) => (await send("textDocument/hover", place))?.contents.value;
   const run = (command, place) => send("workspace/executeCommand", { command, arguments: [place] });
   return { child, connection, events, send, hover, run };
+}
+
+async function start(t, initializationOptions = { showsResults: true }, capabilities = {}) {
+  const server = connect(t);
+  await server.send("initialize", { rootUri: pathToFileURL(root).href, capabilities, initializationOptions });
+  return server;
 }
 
 test("hovers, commands and queries, before and after malformed messages", async (t) => {
@@ -48,6 +53,8 @@ test("hovers, commands and queries, before and after malformed messages", async 
   assert.equal((await run("jpta.allocationSites", gift)).items[0].location.range.start.line, 12);
   assert.ok((await run("jpta.flowsTo", voucher)).items.some(({ label }) => label === "gift in Shop.main"));
   assert.ok((await run("jpta.aliases", item)).items.some(({ label }) => label === "item in Cart.add"));
+  const field = (await run("jpta.aliases", item)).items.find(({ label }) => /^item in Cart.Line$/.test(label));
+  assert.equal(field.location.range.start.line, 8);
   assert.ok((await run("jpta.why", item)).items.some(({ label, depth }) => depth === 1 && /Cart.add/.test(label)));
 
   const words = ["--query", "Shop.main:item", "--report", "calls", "--in", "Shop", "--explain"];
@@ -57,6 +64,44 @@ test("hovers, commands and queries, before and after malformed messages", async 
   await send("shutdown");
   child.stdin.end();
   assert.deepEqual(await once(child, "exit"), [0, null]);
+});
+
+test("the life cycle", async (t) => {
+  const { child, connection, send, hover } = connect(t);
+  await assert.rejects(hover(gift), { code: -32002 });
+  const textDocument = { hover: { contentFormat: ["plaintext", "markdown"] } };
+  const { capabilities } = await send("initialize", { rootUri: null, rootPath: root, capabilities: { textDocument } });
+  assert.equal(capabilities.executeCommandProvider.workDoneProgress, false);
+  await assert.rejects(send("initialize", { capabilities: {} }), { code: -32600 });
+  await assert.rejects(send("$/unknown"), { code: -32601 });
+  assert.match(await hover(gift), /^gift may point to 1 object/);
+  await send("shutdown");
+  await assert.rejects(hover(gift), { code: -32600 });
+  connection.sendNotification("exit");
+  assert.deepEqual(await once(child, "exit"), [0, null]);
+
+  const abandoned = connect(t);
+  abandoned.connection.sendNotification("exit");
+  assert.deepEqual(await once(abandoned.child, "exit"), [1, null]);
+});
+
+test("the next request sees a change that the client reports, and a reload loads anyway", async (t) => {
+  const classes = `${root}/watched`;
+  const { connection, events, send, hover } = await start(t, { classes: [classes], showsResults: true }, { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });
+  const registered = new Promise((resolve) => connection.onRequest("client/registerCapability", (params) => (resolve(params), null)));
+  await connection.sendNotification("initialized", {});
+  assert.equal((await registered).registrations[0].method, "workspace/didChangeWatchedFiles");
+  assert.equal(await hover(gift), undefined);
+
+  fs.cpSync(`${root}/target/classes`, `${classes}.new`, { recursive: true });
+  fs.renameSync(`${classes}.new`, classes);
+  await connection.sendNotification("workspace/didChangeWatchedFiles", { changes: [{ uri: pathToFileURL(`${classes}/shop/Shop.class`).href, type: 1 }] });
+  assert.match(await hover(gift), /Voucher/);
+
+  const loading = once(events, "status loading");
+  assert.equal(await send("workspace/executeCommand", { command: "jpta.reload" }), null);
+  await loading;
+  assert.match(await hover(gift), /Voucher/);
 });
 
 test("a long report holds up nothing, and leaves its analysis usable when cancelled", async (t) => {
