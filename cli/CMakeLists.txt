@@ -1,6 +1,9 @@
 find_package(CLI11 REQUIRED)
 find_package(RapidJSON REQUIRED)
 target_include_directories(jpta_reports SYSTEM PUBLIC ${RAPIDJSON_INCLUDE_DIRS})
+if(JPTA_SANITIZE)
+  target_compile_options(jpta_reports PUBLIC -fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/cmake/sanitizer_ignores.txt)
+endif()
 
 add_library(jpta_cli STATIC arguments.cpp console.cpp lsp.cpp output.cpp query_file.cpp reflection_log.cpp
                             shutdown.cpp source_finder.cpp text_file.cpp)
