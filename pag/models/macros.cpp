@@ -18,7 +18,7 @@ constexpr MacroText kMacros[] = {
     {"(missing)", "", "shared; safe; missing"},
     {"(overridden)", "", "shared; safe; overridden"},
     {"(unseen receiver)", "",
-     "shared; safe; this.unknown_written = args; r = this.unknown_read; throw r; return r | of_callers"},
+     "shared; safe; this.unknown_written = args; r = this.unknown_read; throw r; return r | known_to_external"},
     {"(start-up)", "", "$traced = $failures"},
 
     // Callbacks whose results nobody keeps are made in one place for the whole program.
