@@ -2,6 +2,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "flow/closure.h"
+#include "flow/possible_calls.h"
 #include "support/sorting.h"
 
 namespace jpta::flow {
@@ -13,12 +15,6 @@ constexpr std::size_t kLargestClosure = 16;
 constexpr std::size_t kMostOperations = 400;  // in such a closure, and in the queried method
 constexpr std::size_t kMostCallers = 3;
 constexpr std::size_t kMostFollowedNodes = 32;
-
-std::size_t count_possible_calls(const Graph& graph, ProcedureId procedure) {
-  std::size_t count = graph.calls_naming(procedure).size();
-  for (TableId table : graph.tables_naming(procedure)) count += graph.calls_through(table).size();
-  return count;
-}
 
 }  // namespace
 
@@ -142,20 +138,16 @@ const StrongUpdates::Values& StrongUpdates::values_in(ProcedureId procedure, Che
 // The method and all that it reaches; none if those are too many.
 const std::vector<Name>& StrongUpdates::small_closure(Name method) {
   if (const auto known = closures_.find(method); known != closures_.end()) return known->second;
-  std::vector<Name> closure = {method};
   std::size_t operations = 0;
-  for (std::size_t i = 0; i < closure.size(); ++i) {
-    const Routine& routine = *summaries_.routines().of(closure[i]);
+  const auto is_cheap = [&](const Routine& routine) {
     operations += routine.operations.size();
-    if (operations > kMostOperations) return closures_[method];
-    for (Name callee : routine.callees) {
-      if (std::ranges::count(closure, callee) == 0) closure.push_back(callee);
-      const auto known = closures_.find(callee);
-      if (closure.size() > kLargestClosure || (known != closures_.end() && known->second.empty())) {
-        return closures_[method];
-      }
-    }
-  }
+    return operations <= kMostOperations;
+  };
+  const auto has_failed = [&](Name callee) {
+    const auto known = closures_.find(callee);
+    return known != closures_.end() && known->second.empty();
+  };
+  std::vector<Name> closure = bounded_closure(summaries_.routines(), method, kLargestClosure, is_cheap, has_failed);
   return closures_[method] = std::move(closure);
 }
 

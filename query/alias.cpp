@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "flow/possible_calls.h"
 #include "query/explanations.h"
 
 namespace jpta::query {
@@ -12,23 +13,12 @@ namespace {
 
 using Verdict = api::Alias::Verdict;
 
-// The one call in the graph that could run the procedure; kNone if there are none or several.
-CallId only_call_of(const Graph& graph, ProcedureId procedure) {
-  std::size_t count = 0;
-  CallId call = kNone;
-  graph.for_each_possible_call(procedure, [&](CallId possible) {
-    ++count;
-    call = possible;
-  });
-  return count == 1 ? call : CallId{kNone};
-}
-
 bool runs_at_most_once(const Program& program, ProcedureId procedure) {
   absl::flat_hash_set<ProcedureId> seen;
   while (seen.insert(procedure).second) {
     const ProcedureInfo& info = program.legend.procedures[procedure];
     if (info.is_bytecode && info.method->name == "<clinit>") return true;
-    const CallId call = only_call_of(program.graph, procedure);
+    const CallId call = flow::only_call_of(program.graph, procedure);
     if (call == kNone || program.legend.calls[call].in_loop) return false;
     procedure = program.graph.data().calls[call].caller;
     if (procedure == kNone) return true;

@@ -10,6 +10,7 @@
 #include "reports/names.h"
 #include "reports/paths.h"
 #include "reports/phrases.h"
+#include "reports/type_counts.h"
 #include "reports/writer.h"
 
 namespace jpta::reports {
@@ -32,10 +33,7 @@ std::string location_and_method(const api::Place& place) {
 }
 
 Label folded_by_type(Objects objects, std::string_view noun) {
-  std::map<std::string_view, std::size_t> counts;
-  for (const api::ObjectRef& object : objects) ++counts[object->type];
-  std::vector<std::pair<std::string_view, std::size_t>> types(counts.begin(), counts.end());
-  std::ranges::stable_sort(types, [](const auto& a, const auto& b) { return a.second > b.second; });
+  const auto types = count_by_type(objects);
   Label label{counted(objects.size(), noun)};
   for (const auto& [type, count] : std::span(types).first(std::min(types.size(), kMostLines))) {
     label.notes.push_back(fmt::format("{} × {}", count, unqualified(type)));

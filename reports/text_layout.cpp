@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "reports/paths.h"
 #include "reports/phrases.h"
+#include "reports/type_counts.h"
 
 namespace jpta::reports {
 namespace {
@@ -14,11 +14,7 @@ namespace {
 constexpr std::size_t kLongestList = 10;  // of library objects, of their types, of gaps and of roots
 
 std::vector<Row> rows_by_type(int depth, std::span<const api::ObjectRef> objects) {
-  std::map<std::string_view, std::size_t> counts;
-  for (const api::ObjectRef& object : objects) ++counts[object->type];
-  std::vector<std::pair<std::string_view, std::size_t>> types(counts.begin(), counts.end());
-  std::ranges::stable_sort(types, [](const auto& a, const auto& b) { return a.second > b.second; });
-
+  const auto types = count_by_type(objects);
   std::vector<Row> rows;
   std::size_t left = objects.size();
   for (const auto& [type, count] : std::span(types).first(std::min(types.size(), kLongestList))) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flow/closure.h"
 #include "flow/nulls/jdk.h"
 
 namespace jpta::flow {
@@ -36,17 +37,17 @@ const Footprints::Footprint& Footprints::of(Name method) {
 }
 
 Footprints::Footprint Footprints::trace(Name method) {
-  Footprint footprint{.is_bounded = true};
-  std::vector<Name> closure = {method};
-  for (std::size_t i = 0; i < closure.size(); ++i) {
-    const Routine& routine = *routines_.of(closure[i]);
-    if (routine.blocks.empty() || std::ranges::any_of(routine.operations, may_run_anything)) return {};
-    for (Name callee : routine.callees) {
-      if (std::ranges::count(closure, callee) == 0) closure.push_back(callee);
-      const auto known = footprints_.find(callee);
-      if (closure.size() > kLargestFootprint || (known != footprints_.end() && !known->second.is_bounded)) return {};
-    }
-    for (const Operation& operation : routine.operations) {
+  const auto is_known_code = [](const Routine& routine) {
+    return !routine.blocks.empty() && std::ranges::none_of(routine.operations, may_run_anything);
+  };
+  const auto has_failed = [&](Name callee) {
+    const auto known = footprints_.find(callee);
+    return known != footprints_.end() && !known->second.is_bounded;
+  };
+  const std::vector<Name> closure = bounded_closure(routines_, method, kLargestFootprint, is_known_code, has_failed);
+  Footprint footprint{.is_bounded = !closure.empty()};
+  for (Name each : closure) {
+    for (const Operation& operation : routines_.of(each)->operations) {
       const bool is_store = operation.kind == Operation::Kind::kStore;
       if (!is_store && !operation.is_static) continue;
       (is_store ? footprint.writes : footprint.static_reads).insert(routines_.field_named(operation.member));

@@ -66,7 +66,7 @@ void list_allocations(View& view, CodeRange range, EscapeEffort effort, const Em
                       fmt::format("{}#{}", view.workspace().selectors.spell(method), statement.offset),
                       std::move(type)};
     if (view.procedure_of(method) == kNone) {
-      const bool is_hidden = (view.summarises_jdk() && is_summarised(*method.owner)) || view.models(method);
+      const bool is_hidden = is_behind_model(view, method);
       blank.verdict = is_hidden ? api::Escape::Verdict::kUnknown : api::Escape::Verdict::kUnreachable;
       blank.reason = is_hidden ? "a model stands for the code of its method" : "no root reaches its method";
       emit(blank);

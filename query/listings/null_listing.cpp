@@ -92,7 +92,7 @@ class NullJudge {
     const Expected<ControlFlow> flow = control_flow(method);
     if (!flow) return emit({view_.describer().place({&method, 0}), "any", NullVerdict::kUnknown, flow.error().message});
     const bool is_in_scope = view_.procedure_of(method) != kNone;
-    const bool is_hidden = (view_.summarises_jdk() && is_summarised(*method.owner)) || view_.models(method);
+    const bool is_hidden = is_behind_model(view_, method);
     std::vector<Instruction> instructions;
     for (const ControlFlow::Block& block : flow->blocks) {
       for (const ControlFlow::Step& step : block.steps) {
