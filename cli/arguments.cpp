@@ -109,6 +109,13 @@ void declare(CLI::App& app, const char* group, const Flag (&flags)[N]) {
 
 [[noreturn]] void refuse(const std::string& message) { throw CLI::ValidationError(message); }
 
+// Of a flag at the end of the line, CLI11 says "--alias: 2 required VALUE VALUE missing".
+std::string reworded(const CLI::App& app, const std::string& message) {
+  const std::string flag = message.substr(0, message.find(": "));
+  const CLI::Option* option = message.ends_with(" missing") ? app.get_option_no_throw(flag) : nullptr;
+  return option == nullptr ? message : fmt::format("{} needs {}", flag, option->get_type_name());
+}
+
 template <typename T>
 using Choices = std::vector<std::pair<std::string_view, T>>;
 
@@ -327,7 +334,7 @@ std::variant<Arguments, Information, Error> parse_arguments(std::vector<std::str
   } catch (const CLI::CallForVersion&) {
     return Information{app.version() + "\n"};
   } catch (const CLI::ParseError& error) {
-    return Error{error.what(), kHelpHint};
+    return Error{reworded(app, error.what()), kHelpHint};
   }
 }
 

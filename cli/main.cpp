@@ -42,6 +42,18 @@ Expected<std::vector<Request>> gather_requests(const Arguments& arguments, Conso
   return requests;
 }
 
+// A selector without its flag, or a class path, is taken for one input.
+Error with_hint_on_inputs(const Error& error, const Arguments& arguments) {
+  for (const std::filesystem::path& input : arguments.analysis.inputs) {
+    std::error_code ignored;
+    if (input.string().find(':') != std::string::npos && error.message.starts_with(input.string()) &&
+        !std::filesystem::exists(input, ignored)) {
+      return {error.message, "a selector goes after --query, and a class path after -cp"};
+    }
+  }
+  return error;
+}
+
 bool would_overwrite_input(const Arguments& arguments) {
   std::error_code ignored;
   if (arguments.output == "-" || !std::filesystem::is_regular_file(arguments.output, ignored)) return false;
@@ -196,7 +208,7 @@ Status analyse(const Arguments& arguments, std::string command, Console& console
   if (!arguments.quiet) console.start_progress();
   auto opened = api::Analysis::open(std::move(options));
   if (const auto* error = std::get_if<api::OpenError>(&opened)) {
-    console.error(*error);
+    console.error(with_hint_on_inputs(*error, arguments));
     return error->cause == api::OpenError::Cause::kUsage ? Status::kUsage : Status::kFailed;
   }
   api::Analysis& analysis = *std::get<0>(opened).release();  // never freed: see shut_down

@@ -21,7 +21,8 @@ std::vector<const Method*> methods_to_try(const View& view, const Roots& roots) 
   return methods;
 }
 
-// Preferably a variable that holds an object which the application allocates.
+// Preferably a variable that holds an object which the application allocates, and not `this`, whose answer shows
+// little.
 std::string example_selector(View& view, const Roots& roots) {
   const auto is_own = [&](ObjectId object) {
     const ObjectInfo& info = view.legend().objects[object];
@@ -32,7 +33,7 @@ std::string example_selector(View& view, const Roots& roots) {
   for (const Method* method : methods_to_try(view, roots)) {
     for (const Variable& variable : view.workspace().selectors.variables(*method)) {
       const Held held = view.points_to({view.nodes_of(variable.values)});
-      if (std::ranges::any_of(held.objects, is_own)) return variable.selector;
+      if (!variable.selector.ends_with(":this") && std::ranges::any_of(held.objects, is_own)) return variable.selector;
       if (fallback.empty() && !held.objects.empty()) fallback = variable.selector;
       if (!fallback.empty() && ++tries == kMostTries) return fallback;
     }

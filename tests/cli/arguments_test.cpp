@@ -71,7 +71,8 @@ TEST(Arguments, WrongUsageNamesTheCause) {
   EXPECT_EQ(refusal({"--scope", "all"}), "--scope all is unknown; choose from: rta, points-to");
   EXPECT_EQ(refusal({"--qeury", "x"}), "unknown option --qeury");
   EXPECT_EQ(refusal({"--alias", "a", "--json"}), "--alias needs VALUE VALUE before --json");
-  EXPECT_THAT(refusal({"--alias", "a"}), HasSubstr("--alias"));
+  EXPECT_EQ(refusal({"--alias", "a"}), "--alias needs VALUE VALUE");
+  EXPECT_EQ(refusal({"--report"}), "--report needs KIND");
   EXPECT_EQ(refusal({"--budget", "-1"}), "--budget needs a whole number of steps, not '-1'");
   EXPECT_EQ(refusal({"--timeout", "nan"}), "--timeout needs a number of seconds, such as 2.5, not 'nan'");
   EXPECT_EQ(refusal({"--in", "p"}), "--in needs --report or --check");

@@ -99,6 +99,12 @@ TEST_F(Command, TheSuggestedQueryWorks) {
   EXPECT_THAT(run.out, HasSubstr("may point to"));
 }
 
+TEST_F(Command, ASelectorWithoutItsFlagGetsAHint) {
+  const Outcome run = jpta("classes Tiny.main:first");
+  EXPECT_EQ(run.status, 3);
+  EXPECT_THAT(run.err, HasSubstr("a selector goes after --query"));
+}
+
 TEST_F(Command, MixedQuestionsAreAnsweredInOrderDespiteABadOne) {
   scratch_.write("queries", "\ufeff# two\r\naliases Tiny.main:first\r\nTiny.main:cpoy\r\n");
   const Outcome run = jpta(
