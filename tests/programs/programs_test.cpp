@@ -293,6 +293,9 @@ TEST_P(Program, MeetsItsAnnotations) {
     }
   }
   if (run.runs_check) judge.check();
+  if (!run.is_coarse) {
+    EXPECT_THAT(std::get<0>(opened)->graph_faults(), testing::IsEmpty());
+  }
 }
 
 std::string case_name(const testing::TestParamInfo<Case>& info) {
