@@ -138,7 +138,7 @@ NodeId overridden(Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 // What an external object may return of the program's: an exception that it wraps, or what a library's callers hold.
-NodeId of_callers(Expansion& e, const IntrinsicCall& /*call*/) {
+NodeId known_to_external(Expansion& e, const IntrinsicCall& /*call*/) {
   if (e.returned_type() == kThrowable) return e.builder.summaries.results(Area::kFailures, kThrowable);
   if (!e.builder.options.roots.library || e.returned_type().empty()) return kNone;
   return e.builder.unseen.from_callers(e.returned_type());
@@ -204,7 +204,7 @@ constexpr NamedIntrinsic kIntrinsics[] = {
     {"view", view},
     {"own", own},
     {"generated", generated},
-    {"of_callers", of_callers},
+    {"known_to_external", known_to_external},
     {"variable", variable},
     {"flow", flow},
 };
