@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "pag/edge_runs.h"
+
 namespace jpta {
 namespace {
 
@@ -152,8 +154,8 @@ void AliasSearch::on_tracked(VertexId vertex) {
     if (edge.kind != kind || resolved_accesses_[edge.access()]) return;
     rules_.apply_access(edge.access(), sets_.subtract(all, before));
   };
-  for (const Edge& edge : graph_.out_edges(node)) apply_access(edge, EdgeKind::kGet);
-  for (const Edge& edge : graph_.in_edges(node)) apply_access(edge, EdgeKind::kPut);
+  for (const Edge& edge : accesses_among(graph_.out_edges(node))) apply_access(edge, EdgeKind::kGet);
+  for (const Edge& edge : accesses_among(graph_.in_edges(node))) apply_access(edge, EdgeKind::kPut);
   for (CallId id : graph_.virtual_calls_at(node)) {
     if (receiver_of(graph_.data().calls[id]) != node) continue;
     rules_.apply_call(id, sets_.subtract(all, before), /*are_tracked=*/true);

@@ -41,6 +41,8 @@ class AliasSearch {
 
   // Part of what the node points to. After the two searches above, it has all that they looked for.
   SetId known(NodeId node);
+  // If so, after `run` all that the bases of the field's puts point to is known.
+  bool has_resolved_puts(FieldId field) const { return resolved_puts_[field]; }
 
  private:
   struct Callers {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cfl/alias_search.h"
+#include "cfl/put_index.h"
 
 namespace jpta {
 
@@ -24,9 +25,28 @@ class DemandSolver::State {
     return receivers_of(sets, call, search.known(receiver_of(call)), procedure) != kEmptySet;
   }
 
+  // Valid once the object's puts have been searched for.
+  void append_puts_on(ObjectId object, FieldId field, std::vector<AccessId>& puts) {
+    constexpr std::size_t kFewPuts = 16;
+    const auto bases_of = [&](AccessId put) { return search.known(graph.data().accesses[put].base); };
+    const std::span<const AccessId> all = graph.puts_of(field);
+    if (all.size() <= kFewPuts || !search.has_resolved_puts(field)) {
+      for (AccessId put : all) {
+        if (sets.contains(bases_of(put), object)) puts.push_back(put);
+      }
+      return;
+    }
+    const auto [entry, is_new] = put_indexes.try_emplace(field);
+    if (is_new) {
+      for (AccessId put : all) entry->second.add(sets, put, bases_of(put));
+    }
+    entry->second.append_puts_on(sets, object, puts);
+  }
+
   const Graph& graph;
   ObjectSets sets;
   AliasSearch search;
+  absl::flat_hash_map<FieldId, PutIndex> put_indexes;
 };
 
 DemandSolver::DemandSolver(const Graph& graph, Heartbeat heartbeat, Search search)
@@ -94,13 +114,9 @@ std::vector<AccessId> DemandSolver::writers(ObjectId object, FieldId slot) {
   state_->search.find_accesses(object, slot, /*is_put=*/true);
   state_->search.run();
 
-  const Graph& graph = state_->graph;
   std::vector<AccessId> puts;
-  for_each_field_touching(graph, object, slot, /*is_put=*/true, [&](FieldId field) {
-    for (AccessId put : graph.puts_of(field)) {
-      if (sets().contains(state_->search.known(graph.data().accesses[put].base), object)) puts.push_back(put);
-    }
-  });
+  for_each_field_touching(state_->graph, object, slot, /*is_put=*/true,
+                          [&](FieldId field) { state_->append_puts_on(object, field, puts); });
   std::sort(puts.begin(), puts.end());
   return puts;
 }

@@ -22,6 +22,7 @@ struct Link {
 
 bool is_direct(const Call& call) { return !call.is_virtual() && call.target != kNone; }
 
+// Rows keep this order, on which edge_runs.h relies.
 std::vector<Link> links_of(const GraphData& data) {
   std::size_t most = data.allocations.size() + data.assignments.size() + data.accesses.size();
   for (const Call& call : data.calls) most += is_direct(call) ? call.arguments.size() + 2 : 0;

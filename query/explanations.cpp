@@ -1,5 +1,7 @@
 #include "query/explanations.h"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -52,20 +54,33 @@ std::string call_name(const MemberRef& callee) {
   return callee.name == "<init>" ? "new " + owner : owner + "." + std::string(callee.name);
 }
 
-// The method that an instruction names, if it is a call.
-std::optional<MemberRef> callee_at(Site site) {
-  if (site.method == nullptr || site.offset == Site::kNoOffset) return std::nullopt;
-  const Expected<Body> body = lower(*site.method);
-  if (!body) return std::nullopt;
-  for (const Statement& statement : body->statements) {
-    const Op op = statement.op;
-    if (statement.offset == site.offset &&
-        (op == Op::kInvokeVirtual || op == Op::kInvokeSpecial || op == Op::kInvokeStatic)) {
-      return site.method->owner->file->member(statement.constant);
+// A path may take thousands of steps within one method, so each method on it is lowered once.
+class PathStatements {
+ public:
+  // By offset; none if the method cannot be read.
+  std::span<const Statement> of(const Method& method) {
+    const auto [entry, is_new] = statements_.try_emplace(&method);
+    if (is_new) {
+      if (Expected<Body> body = lower(method)) entry->second = std::move(body->statements);
     }
+    return entry->second;
   }
-  return std::nullopt;
-}
+
+  // The method that an instruction names, if it is a call.
+  std::optional<MemberRef> callee_at(Site site) {
+    if (site.method == nullptr || site.offset == Site::kNoOffset) return std::nullopt;
+    for (const Statement& statement : std::ranges::equal_range(of(*site.method), site.offset, {}, &Statement::offset)) {
+      const Op op = statement.op;
+      if (op == Op::kInvokeVirtual || op == Op::kInvokeSpecial || op == Op::kInvokeStatic) {
+        return site.method->owner->file->member(statement.constant);
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  absl::flat_hash_map<const Method*, std::vector<Statement>> statements_;
+};
 
 bool on_one_line(const api::Place& a, const api::Place& b) {
   return a.line > 0 && a.line == b.line && a.file == b.file;
@@ -128,7 +143,7 @@ class Narrator {
     }
     const bool is_of_model = info.field == nullptr && field != kElement && field != kAnyField &&
                              field != kUnknownRead && field != kUnknownWritten;
-    const std::optional<MemberRef> callee = callee_at(site);
+    const std::optional<MemberRef> callee = statements_.callee_at(site);
     std::string detail = is_of_model ? noun_for(callee ? callee->owner : "") : describer_.field_name(field);
     if (is_of_model && kind == Kind::kPut && info.name.ends_with("key")) detail += " as a key";
     if (!callee) return add(kind, std::move(detail), std::move(into), site);
@@ -206,15 +221,13 @@ class Narrator {
   }
 
   // An assign edge has no site, so the instruction is looked up in the method that holds the object now.
-  Site site_of_store(const Field& field) const {
+  Site site_of_store(const Field& field) {
     const auto [method, value] = describer_.value_at(holder_);
     if (method == nullptr) return site_of(holder_);
-    if (const Expected<Body> body = lower(*method)) {
-      for (const Statement& statement : body->statements) {
-        if (statement.op == Op::kPutStatic && statement.source == value &&
-            method->owner->file->member(statement.constant).name == field.name) {
-          return {method, statement.offset};
-        }
+    for (const Statement& statement : statements_.of(*method)) {
+      if (statement.op == Op::kPutStatic && statement.source == value &&
+          method->owner->file->member(statement.constant).name == field.name) {
+        return {method, statement.offset};
       }
     }
     return site_of(holder_);
@@ -236,6 +249,7 @@ class Narrator {
   ObjectId object_;
   NodeId holder_ = kNone;  // after the steps told so far
   std::vector<api::Step> steps_;
+  PathStatements statements_;
 };
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <deque>
 #include <tuple>
 
+#include "pag/edge_runs.h"
+
 namespace jpta::flow {
 namespace {
 
@@ -205,10 +207,10 @@ class EscapeWalk {
         connect(slot(instance, touched.field), other);
       });
     };
-    for (const Edge& edge : graph_.out_edges(cell(base).node)) {
+    for (const Edge& edge : accesses_among(graph_.out_edges(cell(base).node))) {
       if (edge.kind == EdgeKind::kGet) touch(edge);
     }
-    for (const Edge& edge : graph_.in_edges(cell(base).node)) {
+    for (const Edge& edge : accesses_among(graph_.in_edges(cell(base).node))) {
       if (edge.kind == EdgeKind::kPut) touch(edge);
     }
   }
