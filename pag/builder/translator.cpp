@@ -3,6 +3,7 @@
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
 #include "pag/builder/dynamic.h"
+#include "pag/builder/unread_code.h"
 
 namespace jpta {
 namespace {
@@ -224,7 +225,7 @@ void translate_as_unseen(Builder& builder, const Method& method, ProcedureId id,
   draft.graph.procedures[id] = procedure;
   GapId gap = builder.unseen.call(at, GapInfo::Kind::kBadMethod, error.message, parts.result, procedure.parameters,
                                   procedure.result);
-  builder.unseen.expose_statics(gap, *method.owner);
+  for (const HandleRef& use : possible_uses(method)) builder.unseen.expose(gap, use);
 }
 
 }  // namespace

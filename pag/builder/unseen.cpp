@@ -196,14 +196,6 @@ void Unseen::expose(GapId gap, const HandleRef& handle) {
   invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.reached : NodeId{kNone});
 }
 
-void Unseen::expose_statics(GapId gap, const Class& owner) {
-  for (const Field& field : owner.fields) {
-    if (!field.is(kStatic) || !is_reference(field.descriptor)) continue;
-    expose(gap, {HandleKind::kGetStatic, ref_to(field)});
-    expose(gap, {HandleKind::kPutStatic, ref_to(field)});
-  }
-}
-
 void Unseen::define_class(const Cursor& at) {
   if (generated_code_ == kNone) {
     Cursor inside{.procedure = generated_code_ = builder_.draft.procedure({}), .site = at.site};

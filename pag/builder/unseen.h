@@ -38,7 +38,6 @@ class Unseen {
   void name_missing_receivers();
   // Lets the code behind a gap use more than it was handed.
   void expose(GapId gap, const HandleRef& handle);
-  void expose_statics(GapId gap, const Class& owner);
   // A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
   // so each such method in scope gets an external object for every operand.
   void define_class(const Cursor& at);
