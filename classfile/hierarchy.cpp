@@ -14,6 +14,9 @@ namespace {
 
 constexpr std::string_view kObject = "java/lang/Object";
 
+// Each class lists all its supertypes, so a line of n classes takes n² space.
+constexpr std::size_t kDeepestHierarchy = 1000;
+
 bool by_id(const Class* a, const Class* b) { return a->id < b->id; }
 
 Subtype verdict(bool holds) { return holds ? Subtype::kYes : Subtype::kNo; }
@@ -33,6 +36,7 @@ struct Hierarchy::State {
   struct Entry {
     const Class* loaded = nullptr;  // null if missing, or still loading
     bool loading = false;
+    std::size_t depth = 0;  // the classes on its longest way up, itself included
   };
   struct Pending {
     FoundClass found;
@@ -55,7 +59,7 @@ struct Hierarchy::State {
         const std::string_view supertype = direct_supertype(*top.found.file, top.next_supertype++);
         if (!entries.contains(supertype)) start(supertype);
       } else {
-        last = &define(top.found);
+        last = define_unless_too_deep(top.found);
         pending.pop_back();
       }
     }
@@ -70,6 +74,21 @@ struct Hierarchy::State {
       entries[found.file->name].loading = true;
       pending.push_back({found});
     }
+  }
+
+  const Class* define_unless_too_deep(FoundClass found) {
+    const ClassFile& file = *found.file;
+    std::size_t depth = 1;
+    for (std::size_t i = 0; i < direct_supertype_count(file); ++i) {
+      depth = std::max(depth, entries.at(direct_supertype(file, i)).depth + 1);
+    }
+    if (depth == kDeepestHierarchy + 1) {
+      class_path.warn(fmt::format("{}: its hierarchy is over {} types deep, so it and its subtypes count as missing",
+                                  file.where, kDeepestHierarchy));
+    }
+    const Class* defined = depth <= kDeepestHierarchy ? &define(found) : nullptr;
+    entries[file.name] = {.loaded = defined, .depth = depth};
+    return defined;
   }
 
   const Class& define(FoundClass found) {
@@ -96,7 +115,6 @@ struct Hierarchy::State {
     for (const Member& field : file.fields) defined.fields.push_back({field, &defined});
     defined.methods.reserve(file.methods.size());
     for (const Member& method : file.methods) defined.methods.push_back({method, &defined});
-    entries[file.name] = {&defined};
     return defined;
   }
 
@@ -140,11 +158,14 @@ const Method* Class::declared_method(std::string_view method_name, std::string_v
   return nullptr;
 }
 
+// The class file may say anything, but the path must stay below the folder that it is looked up in.
 std::string Class::source_path() const {
-  const std::string_view source = file->source_file();
+  std::string_view source = file->source_file();
+  source.remove_prefix(source.find_last_of("/\\") + 1);
+  if (source.empty() || source == "." || source == "..") return {};
   const std::string_view package = package_of(name);
-  if (source.empty() || package.empty()) return std::string(source);
-  return fmt::format("{}/{}", package, source.substr(source.find_last_of("/\\") + 1));
+  const bool is_folder = !package.empty() && !package.starts_with('/') && package.find("..") == std::string_view::npos;
+  return is_folder ? fmt::format("{}/{}", package, source) : std::string(source);
 }
 
 Hierarchy::Hierarchy(const ClassPath& class_path) : state_(new State{class_path}) {}

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <new>
 #include <set>
 #include <system_error>
 #include <utility>
@@ -21,7 +22,9 @@ namespace fs = std::filesystem;
 // A process may hold only some 65,000 mappings, and a folder may hold more classes than that.
 constexpr std::size_t kSmallestMapping = std::size_t{256} << 10;
 
+// A want of memory is not the file's fault, and going on without the file would hide it.
 Error unreadable(const fs::path& path, int error_number) {
+  if (error_number == ENOMEM) throw std::bad_alloc();
   return {fmt::format("{}: {}", path.string(), std::generic_category().message(error_number))};
 }
 

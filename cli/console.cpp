@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <system_error>
 #include <utility>
 
 #include "reports/unicode.h"
@@ -60,7 +61,11 @@ void Console::without_progress(const std::function<void()>& write) {
 }
 
 void Console::start_progress() {
-  ticker_ = std::thread([this] { show_progress_until_stopped(); });
+  try {
+    ticker_ = std::thread([this] { show_progress_until_stopped(); });
+  } catch (const std::system_error&) {
+    return;  // the system allows no further thread, and the work needs none
+  }
 }
 
 void Console::set_activity(std::string_view activity) {

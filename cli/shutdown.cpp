@@ -10,6 +10,7 @@
 #include <exception>
 #include <new>
 #include <string_view>
+#include <system_error>
 
 namespace jpta::cli {
 namespace {
@@ -17,6 +18,7 @@ namespace {
 // Signal handlers read these, so they are globals that need no allocation.
 std::array<char, PATH_MAX> unfinished_path;
 std::atomic<bool> has_unfinished_file = false;
+std::atomic<bool> is_failing = false;
 
 void remove_unfinished_file() {
   if (has_unfinished_file) unlink(unfinished_path.data());
@@ -27,6 +29,8 @@ void say(std::string_view text) {
 }
 
 [[noreturn]] void fail(std::string_view cause) {
+  // Threads run out of memory together, and the first speaks for all.
+  while (is_failing.exchange(true)) pause();
   if (isatty(STDERR_FILENO) != 0) say("\r\x1b[K");  // over any progress line
   say("jpta: error: ");
   say(cause);
@@ -41,6 +45,9 @@ void say(std::string_view text) {
     if (const std::exception_ptr exception = std::current_exception()) std::rethrow_exception(exception);
   } catch (const std::bad_alloc&) {
     on_out_of_memory();
+  } catch (const std::system_error& error) {
+    const bool lacks_thread = error.code() == std::errc::resource_unavailable_try_again;
+    fail(lacks_thread ? "out of memory or threads; --threads 1 needs fewer" : error.what());
   } catch (const std::exception& exception) {
     fail(exception.what());
   } catch (...) {
@@ -56,14 +63,22 @@ void on_signal(int number) {
   std::raise(number);
 }
 
+// Large inputs are mapped, and a read beyond a mapped file's new end is a bus error.
+void on_bus_error(int /*number*/) { fail("an input was cut short while it was being read; run again"); }
+
+// A signal that is ignored, as under nohup, or that a sanitizer handles, stays so.
+void handle(int number, void (*handler)(int)) {
+  struct sigaction earlier {};
+  if (sigaction(number, nullptr, &earlier) == 0 && earlier.sa_handler == SIG_DFL) std::signal(number, handler);
+}
+
 }  // namespace
 
 void install_shutdown_handlers() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  for (int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT}) {
-    if (std::signal(number, on_signal) == SIG_IGN) std::signal(number, SIG_IGN);  // as under nohup
-  }
+  for (int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT, SIGSEGV}) handle(number, on_signal);
+  handle(SIGBUS, on_bus_error);
   std::set_new_handler(on_out_of_memory);
   std::set_terminate(on_uncaught_exception);
 }

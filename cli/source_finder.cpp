@@ -11,6 +11,11 @@ namespace fs = std::filesystem;
 constexpr const char* kSourceFolders[] = {"src/main/java", "src/test/java", "src/main/kotlin", "src", "."};
 constexpr int kLevelsAboveInput = 4;  // from Gradle's build/classes/java/main to the project
 
+bool stays_below_its_root(const fs::path& file) {
+  return file.is_relative() && file.native().find('\0') == std::string::npos &&
+         std::count(file.begin(), file.end(), "..") == 0;
+}
+
 }  // namespace
 
 SourceFinder::SourceFinder(std::vector<fs::path> source_path, std::span<const fs::path> inputs)
@@ -37,7 +42,7 @@ void SourceFinder::add_roots_in(const fs::path& project) {
 
 const std::string& SourceFinder::locate(const std::string& file) {
   const auto [entry, is_new] = located_.try_emplace(file, file);
-  if (!is_new) return entry->second;
+  if (!is_new || !stays_below_its_root(file)) return entry->second;
   std::error_code ignored;
   for (const fs::path& root : roots_) {
     const fs::path path = (current_ / root / file).lexically_normal();

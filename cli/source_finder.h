@@ -1,7 +1,7 @@
 // A class file knows its source only as "shop/Shop.java". This finds that file on disk, so that a terminal or an editor
 // can open the `file:line` of an answer.
 //
-// Invariant: the result is a file that exists, or else the name as it was given.
+// Invariant: the result is a file below one of the source folders, or else the name as it was given.
 #pragma once
 
 #include <filesystem>

@@ -13,6 +13,8 @@
 namespace jpta::cli {
 namespace {
 
+constexpr std::size_t kLargestTextFile = std::size_t{256} << 20;  // a pipe or a device may never end
+
 std::string from_utf16(std::string_view bytes, bool big_endian) {
   const auto unit = [&](std::size_t at) -> char32_t {
     if (at + 1 >= bytes.size()) return reports::kReplacementCharacter;
@@ -61,7 +63,7 @@ Expected<std::string> read_text_file(const std::string& path, std::string_view c
 
   std::string bytes;
   std::array<char, 1 << 16> block{};
-  while (std::feof(file) == 0 && std::ferror(file) == 0) {
+  while (std::feof(file) == 0 && std::ferror(file) == 0 && bytes.size() <= kLargestTextFile) {
     bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
   }
   const int cause = std::ferror(file) != 0 ? errno : 0;
@@ -69,6 +71,10 @@ Expected<std::string> read_text_file(const std::string& path, std::string_view c
   if (cause != 0) return unreadable(cause);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xca\xfe\xba\xbe")) {
     return Error{fmt::format("{}: this is an archive or a class file, not a file of {}", name_of_file(path), contents)};
+  }
+  if (bytes.size() > kLargestTextFile) {
+    return Error{
+        fmt::format("{}: a file of {} may have at most {} MiB", name_of_file(path), contents, kLargestTextFile >> 20)};
   }
   return bytes;
 }

@@ -27,6 +27,16 @@ using api::Result;
 
 std::string text_of(const Question& question) { return fmt::format("{}", fmt::join(question.operands, " ")); }
 
+std::optional<api::Failure> refuse_if_too_long(const Question& question) {
+  constexpr std::size_t kLongestSelector = 256 << 10, kShownBytes = 60;
+  for (const std::string& operand : question.operands) {
+    if (operand.size() <= kLongestSelector) continue;
+    return api::Failure{operand.substr(0, kShownBytes) + "...", fmt::format("it has {} bytes, and the limit is {} KiB",
+                                                                            operand.size(), kLongestSelector >> 10)};
+  }
+  return std::nullopt;
+}
+
 template <typename SomeAnswer>
 Result finished(SomeAnswer answer, const Question& question, bool is_reachable) {
   answer.query = text_of(question);
@@ -234,6 +244,7 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
 }
 
 Result Analysis::ask(const Question& question) {
+  if (std::optional<Failure> refusal = query::refuse_if_too_long(question)) return std::move(*refusal);
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
   state_->workspace.start_question();
   state_->workspace.options.explain = state_->explains_all || question.explain;

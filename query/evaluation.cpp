@@ -1,5 +1,7 @@
 #include "query/evaluation.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -8,6 +10,8 @@
 
 namespace jpta::query {
 namespace {
+
+constexpr std::size_t kLongestSelectorPath = 1000;  // each step is a search
 
 // Why a method that a selector names has no values in the graph, if that could hide objects.
 std::optional<api::Gap> gap_in_place_of(const View& view, const Method& method) {
@@ -128,6 +132,9 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
   for (const std::string& selector : selectors) {
     Expected<ValueSelection> selection = views.workspace().selectors.value(selector);
     if (!selection) return selection.error();
+    if (const std::size_t steps = selection->path.size(); steps > kLongestSelectorPath) {
+      return Error{fmt::format("its path has {} steps, and the limit is {}", steps, kLongestSelectorPath)};
+    }
     methods.emplace_back();
     for (const MethodValues& local : selection->locals) methods.back().push_back(local.method);
     needs_jdk_code |= selection->field != nullptr && is_summarised(*selection->field->owner);

@@ -31,8 +31,12 @@ class JsonStream {
   }
 
   void string(const char* key, std::string_view text) {
-    const std::string valid = valid_utf8(text);
-    named(key).String(valid.data(), static_cast<rapidjson::SizeType>(valid.size()));
+    if (!text.empty() && is_printable_ascii(text)) {
+      named(key).String(text.data(), static_cast<rapidjson::SizeType>(text.size()));
+    } else {
+      const std::string quoted = json_string(text);
+      named(key).RawValue(quoted.data(), quoted.size(), rapidjson::kStringType);
+    }
   }
   void string_if_known(const char* key, std::string_view text) {
     if (!text.empty()) string(key, text);

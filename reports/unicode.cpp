@@ -44,7 +44,8 @@ char32_t take_character(std::string_view& text) {
 bool moves_the_cursor(char32_t c) {
   const bool is_control = c < 0x20 || (c >= 0x7f && c < 0xa0);
   const bool breaks_or_reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
-  return is_control || breaks_or_reorders;
+  const bool marks_direction = c == 0x61c || c == 0x200e || c == 0x200f;
+  return is_control || breaks_or_reorders || marks_direction;
 }
 
 }  // namespace
@@ -58,14 +59,14 @@ void append_utf8(std::string& out, char32_t c) {
 }
 
 std::string valid_utf8(std::string_view text) {
-  if (std::ranges::all_of(text, is_plain)) return std::string(text);
+  if (is_printable_ascii(text)) return std::string(text);
   std::string out;
   while (!text.empty()) append_utf8(out, take_character(text));
   return out;
 }
 
 std::string printable(std::string_view text) {
-  if (std::ranges::all_of(text, is_plain)) return std::string(text);
+  if (is_printable_ascii(text)) return std::string(text);
   std::string out;
   while (!text.empty()) {
     const char32_t c = take_character(text);
@@ -82,6 +83,26 @@ std::string printable(std::string_view text) {
     }
   }
   return out;
+}
+
+std::string json_string(std::string_view text) {
+  constexpr std::string_view kEscaped = "\"\\\b\f\n\r\t", kLetters = "\"\\bfnrt";
+  std::string out = "\"";
+  while (!text.empty()) {
+    const char32_t c = take_character(text);
+    if (const std::size_t at = c < 0x80 ? kEscaped.find(static_cast<char>(c)) : kEscaped.npos; at != kEscaped.npos) {
+      out += {'\\', kLetters[at]};
+    } else if (moves_the_cursor(c)) {
+      out += fmt::format("\\u{:04X}", static_cast<unsigned>(c));
+    } else {
+      append_utf8(out, c);
+    }
+  }
+  return out + '"';
+}
+
+bool is_printable_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char byte) { return is_plain(byte); });
 }
 
 std::size_t count_characters(std::string_view utf8) {

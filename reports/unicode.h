@@ -27,6 +27,10 @@ std::string valid_utf8(std::string_view text);
 // As valid_utf8, with control characters and those that reorder text written as Java escapes.
 std::string printable(std::string_view text);
 
+// Quoted, and valid UTF-8. What `printable` escapes is escaped here too, since JSON is also shown on terminals.
+std::string json_string(std::string_view text);
+bool is_printable_ascii(std::string_view text);
+
 std::size_t count_characters(std::string_view utf8);
 
 // The printable text as one word of a POSIX shell.

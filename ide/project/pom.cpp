@@ -159,7 +159,11 @@ std::optional<fs::path> Repository::parent_file(const Declared& child) {
 std::optional<Pom> Repository::inherited(const fs::path& file) {
   if (const auto found = inherited_.find(file); found != inherited_.end()) return found->second;
   std::vector<Declared> line;
-  for (std::optional<fs::path> next = file; next && line.size() < kMostParents; next = parent_file(line.back())) {
+  for (std::optional<fs::path> next = file; next; next = parent_file(line.back())) {
+    if (line.size() > kMostParents) {
+      complain(fmt::format("{}: its parents form a cycle, or number over {}", file.string(), kMostParents));
+      break;
+    }
     std::optional<Declared> declared = read(*next);
     if (!declared) break;
     line.push_back(std::move(*declared));

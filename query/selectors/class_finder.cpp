@@ -111,7 +111,9 @@ std::string ClassFinder::path_of(std::string_view class_name) const {
 Expected<SourceFile> ClassFinder::source_file(std::string_view written) {
   std::string path(written);
   std::replace(path.begin(), path.end(), '\\', '/');
-  while (path.starts_with("./")) path.erase(0, 2);
+  std::size_t start = 0;
+  while (path.compare(start, 2, "./") == 0) start += 2;
+  path.erase(0, start);
   auto found = files_.find(path);
   if (found == files_.end()) found = files_.emplace(path, search_file(path)).first;
   return found->second;

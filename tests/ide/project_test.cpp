@@ -63,7 +63,9 @@ TEST_F(Discovery, MavenEndsOnCycles) {
                        "<properties><v>${v}</v></properties>" + needs(on("a", "${v}")));
   cache("up", "1", "<parent>" + id("up", "1") + "</parent>");
   EXPECT_THAT(libraries(), testing::IsEmpty());
-  EXPECT_THAT(project_.problems, testing::ElementsAre("the dependency g:a:${v} is not in the local caches"));
+  EXPECT_THAT(project_.problems,
+              testing::ElementsAre(testing::EndsWith("pom.xml: its parents form a cycle, or number over 32"),
+                                   "the dependency g:a:${v} is not in the local caches"));
 }
 
 TEST_F(Discovery, GradleReadsScriptsCatalogsAndLockFiles) {
