@@ -15,8 +15,8 @@ from command import IS_SANITIZED, REPORTS, CommandTest, gap_kinds, reports, type
 LENGTH = int(os.environ.get("CHAIN_LENGTH", 4000))
 SMALL_STACK = {} if IS_SANITIZED else {resource.RLIMIT_STACK: 192 << 10}  # threads get the same
 LAST = ["--query", "Main.main:last"]
-LEVELS = [[], ["--solver", "andersen"], ["--solver", "steensgaard"], ["--solver", "types"], ["--fields", "based"],
-          ["--fields", "insensitive"], ["--scope", "points-to"], ["--timeout", "0.000001"]]
+LEVELS = ["", "--solver andersen", "--solver steensgaard", "--solver types", "--fields based", "--fields insensitive",
+          "--scope points-to", "--timeout 0.000001"]
 
 
 class Chains(CommandTest):
@@ -28,7 +28,7 @@ class Chains(CommandTest):
         app = self.jar(classes)
         for level in LEVELS:
             with self.subTest(level):
-                answers = self.text(app, *level, *LAST, "--explain", "--flows-to", chains.APPLE_SITE, "--all")
+                answers = self.text(app, *level.split(), *LAST, "--explain", "--flows-to", chains.APPLE_SITE, "--all")
                 self.assertRegex(answers, r"\n  new Apple +Main.java:1 ")
                 self.assertRegex(answers, r"\n +Main.main\S*:last ")
                 if not level:

@@ -60,7 +60,7 @@ class Names(CommandTest):
         self.assertIsNone(found, found and ascii(text[max(found.start() - 100, 0):found.end() + 20]))
 
     def test_text_and_warnings(self) -> None:
-        for flags in ([], QUESTIONS, [*QUESTIONS, "--explain"], reports(*REPORTS)):
+        for flags in (list[str](), QUESTIONS, [*QUESTIONS, "--explain"], reports(*REPORTS)):
             output, warnings = self.jpta(*self.app(), *flags, "--all")
             self.assert_printable(output + warnings)
         self.assertIn("\\nFORGED\\r\\u001b]0;x", output)
@@ -132,7 +132,7 @@ class Names(CommandTest):
         self.assertEqual(links, {f"file://{odd}"})
 
     def hover(self, app: list[str], uri: str, text: str, position: dict[str, int]) -> str:
-        messages = [
+        messages: list[dict[str, Any]] = [
             {"id": 1, "method": "initialize", "params": {
                 "rootUri": (self.folder / "project").as_uri(),
                 "capabilities": {"textDocument": {"hover": {"contentFormat": ["markdown"]}}}}},
