@@ -50,16 +50,16 @@ class CastJudge {
 
  private:
   void judge_out_of_scope(const Method& method, api::Cast& cast) const {
-    const bool is_hidden = (view_.summarises_jdk() && is_summarised(*method.owner)) || view_.models(method);
+    const bool is_hidden = is_behind_model(view_, method);
     cast.verdict = is_hidden ? CastVerdict::kUnknown : CastVerdict::kUnreachable;
     cast.reason = is_hidden ? "a model stands for the code of its method" : "no root reaches its method";
   }
 
   void judge(const Method& method, const Body& body, const CastSite& site, api::Cast& cast) {
     const Stopwatch stopwatch = view_.workspace().time_solving();
-    const auto statement = std::ranges::find_if(
-        body.statements, [&](const Statement& each) { return each.op == Op::kCast && each.offset == site.offset; });
-    if (statement == body.statements.end()) {
+    const auto there = std::ranges::equal_range(body.statements, site.offset, {}, &Statement::offset);
+    const auto statement = std::ranges::find(there, Op::kCast, &Statement::op);
+    if (statement == there.end()) {
       cast.verdict = CastVerdict::kSafe;
       cast.reason = "no path in its method brings it an object";
       return;
