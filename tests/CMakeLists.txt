@@ -35,4 +35,6 @@ include(real_reports/real_reports.cmake)
 include(robustness/robustness.cmake)
 include(inputs/inputs.cmake)
 include(docs/docs.cmake)
-include(packaging/packaging.cmake)
+if(NOT JPTA_SANITIZE)  # these link a program of their own, without the sanitizers' runtime
+  include(packaging/packaging.cmake)
+endif()
