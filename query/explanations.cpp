@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "cfl/witness.h"
@@ -69,7 +70,10 @@ class PathStatements {
   // The method that an instruction names, if it is a call.
   std::optional<MemberRef> callee_at(Site site) {
     if (site.method == nullptr || site.offset == Site::kNoOffset) return std::nullopt;
-    for (const Statement& statement : std::ranges::equal_range(of(*site.method), site.offset, {}, &Statement::offset)) {
+    const auto& statements = of(*site.method);
+    const auto first = std::ranges::lower_bound(statements, site.offset, {}, &Statement::offset);
+    const auto last = std::ranges::upper_bound(statements, site.offset, {}, &Statement::offset);
+    for (const Statement& statement : std::span(first, last)) {
       const Op op = statement.op;
       if (op == Op::kInvokeVirtual || op == Op::kInvokeSpecial || op == Op::kInvokeStatic) {
         return site.method->owner->file->member(statement.constant);

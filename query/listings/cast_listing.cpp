@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "classfile/descriptor.h"
@@ -57,7 +58,8 @@ class CastJudge {
 
   void judge(const Method& method, const Body& body, const CastSite& site, api::Cast& cast) {
     const Stopwatch stopwatch = view_.workspace().time_solving();
-    const auto there = std::ranges::equal_range(body.statements, site.offset, {}, &Statement::offset);
+    const std::span there(std::ranges::lower_bound(body.statements, site.offset, {}, &Statement::offset),
+                          std::ranges::upper_bound(body.statements, site.offset, {}, &Statement::offset));
     const auto statement = std::ranges::find(there, Op::kCast, &Statement::op);
     if (statement == there.end()) {
       cast.verdict = CastVerdict::kSafe;
