@@ -46,12 +46,14 @@ class Nulls(unittest.TestCase):
 
     def test_hazards_take_proofs_away(self) -> None:
         names = annotated("tests/real_reports/java/demo/NullHazards.java", "name")
-        for roots, at_risk, safe in [("Plain", set(), {"given", "fixed", "changing"}),
-                                     ("Threaded", {"changing"}, {"given", "fixed"}),
-                                     ("Reflective", {"fixed"}, {"given"}),
-                                     ("ReflectiveOfValue", {"fixed"}, {"given"}),
-                                     ("Native", {"fixed"}, set()),
-                                     ("", {"given", "fixed"}, set())]:
+        hazards: list[tuple[str, set[str], set[str]]] = [
+            ("Plain", set(), {"given", "fixed", "changing"}),
+            ("Threaded", {"changing"}, {"given", "fixed"}),
+            ("Reflective", {"fixed"}, {"given"}),
+            ("ReflectiveOfValue", {"fixed"}, {"given"}),
+            ("Native", {"fixed"}, set()),
+            ("", {"given", "fixed"}, set())]
+        for roots, at_risk, safe in hazards:
             with self.subTest(roots=roots):
                 flags = ["--main", f"demo.NullHazards${roots}"] if roots else ["--library"]
                 found = probes(*demo("NullHazards"), *flags, "--report", "nulls")
