@@ -66,16 +66,12 @@ void write_members(JsonStream& json, const api::Escapes& report) {
 
 void print_result(TextLayout& page, const api::Escapes& report) {
   page.start_section();
-  std::string owner;
   std::size_t total = 0;
   std::map<api::Escape::Verdict, std::size_t> counts;
   report.allocations([&](const api::Escape& escape) {
     ++total;
     ++counts[escape.verdict];
-    if (std::string method = full_method(escape.place); method != owner) {
-      owner = std::move(method);
-      page.line(0, {{owner, Style::kStrong}});
-    }
+    page.start_method(escape.place);
     print_escape(page, escape);
   });
   std::string summary = counted(total, "allocation");

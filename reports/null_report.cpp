@@ -25,17 +25,13 @@ void write_members(JsonStream& json, const api::Nulls& report) {
 void print_result(TextLayout& page, const api::Nulls& report) {
   using Verdict = api::Dereference::Verdict;
   page.start_section();
-  std::string owner;
   std::size_t total = 0;
   std::map<Verdict, std::size_t> counts;
   report.dereferences([&](const api::Dereference& dereference) {
     ++total;
     ++counts[dereference.verdict];
     if (dereference.verdict != Verdict::kNull) return;
-    if (std::string method = full_method(dereference.place); method != owner) {
-      owner = std::move(method);
-      page.line(0, {{owner, Style::kStrong}});
-    }
+    page.start_method(dereference.place);
     page.table({{1, {{dereference.what}, page.location(dereference.place), {dereference.reason, Style::kCaution}}}});
     std::vector<Row> rows;
     for (const api::Step& step : dereference.path) {

@@ -32,6 +32,14 @@ std::vector<Row> rows_by_type(int depth, std::span<const api::ObjectRef> objects
 
 void TextLayout::start_section() {
   if (std::exchange(has_section_, true)) line(0, {});
+  method_.clear();
+}
+
+void TextLayout::start_method(const api::Place& row) {
+  std::string method = full_method(row);
+  if (method == method_) return;
+  method_ = std::move(method);
+  line(0, {{method_, Style::kStrong}});
 }
 
 void TextLayout::objects(int depth, std::vector<api::ObjectRef> objects,

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -17,7 +18,8 @@ class TextLayout : public Page {
 
   const TextOptions& options() const { return options_; }
 
-  void start_section();  // a blank line, except at the top
+  void start_section();                      // a blank line, except at the top
+  void start_method(const api::Place& row);  // a heading, unless the section's last one is for the same method
   void objects(int depth, std::vector<api::ObjectRef> objects, std::span<const api::Explanation> explanations = {});
   void gaps(int depth, std::span<const api::Gap> gaps);
 
@@ -31,6 +33,7 @@ class TextLayout : public Page {
 
   TextOptions options_;
   bool has_section_ = false;
+  std::string method_;
 };
 
 // Answers (text_answers.cpp)

@@ -29,14 +29,10 @@ void print_cast(TextLayout& page, const api::Cast& cast) {
 
 void print_result(TextLayout& page, const api::Calls& report) {
   page.start_section();
-  std::string caller;
   std::size_t calls = 0;
   report.calls([&](const api::CallSite& call) {
     ++calls;
-    if (std::string method = full_method(call.place); method != caller) {
-      caller = std::move(method);
-      page.line(0, {{caller, Style::kStrong}});
-    }
+    page.start_method(call.place);
     page.table({{1, {{call.name}, page.location(call.place)}}});
     for (const api::Place& target : call.targets) page.line(2, {{"-> " + full_method(target)}});
     for (const api::Gap& gap : call.gaps) page.line(2, {{"-> unseen code: " + gap.message, Style::kCaution}});
@@ -90,16 +86,12 @@ void print_result(TextLayout& page, const api::Check& check) {
 void print_result(TextLayout& page, const api::Casts& report) {
   using Verdict = api::Cast::Verdict;
   page.start_section();
-  std::string owner;
   std::size_t casts = 0;
   std::map<Verdict, std::size_t> counts;
   report.casts([&](const api::Cast& cast) {
     ++casts;
     ++counts[cast.verdict];
-    if (std::string method = full_method(cast.place); method != owner) {
-      owner = std::move(method);
-      page.line(0, {{owner, Style::kStrong}});
-    }
+    page.start_method(cast.place);
     print_cast(page, cast);
   });
   page.line(0, {{fmt::format("{}: {} safe, {} may fail, {} unknown, {} unreachable", counted(casts, "cast"),
