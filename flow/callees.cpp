@@ -35,8 +35,9 @@ bool Callees::is_followed(const Method& method) const {
 }
 
 std::span<const Method* const> Callees::of(const Invocation& invocation) {
+  if (invocation.gap != kNone) return {};
   if (invocation.selector != kNone) return targets_of(invocation.selector).methods;
-  if (invocation.gap != kNone || invocation.target == nullptr || !is_followed(*invocation.target)) return {};
+  if (invocation.target == nullptr || !is_followed(*invocation.target)) return {};
   return {&invocation.target, 1};
 }
 

@@ -41,7 +41,7 @@ const NullCalls::Targets& NullCalls::targets_of(const Method& caller, const Null
     }
   }
   sort_unique(types);
-  targets.has_unseen = types.empty();
+  targets.has_unseen = types.empty() || invocation.gap != kNone;
   for (TypeId type : types) add_receiver(invocation.selector, type, targets);
   return targets;
 }

@@ -69,14 +69,18 @@ Invocation Linker::invoke(const Cursor& at, Invoke how, const MemberRef& ref, co
   const Method* method = how == Invoke::kSpecial && at.site.method != nullptr
                              ? hierarchy.select_special(*at.site.method->owner, ref)
                              : hierarchy.resolve_method(ref);
-  if (method != nullptr && method->is(kStatic) != (how == Invoke::kStatic)) return invocation;  // fails to link
+  if (method != nullptr && method->is(kStatic) != (how == Invoke::kStatic)) method = nullptr;
+  const std::string_view missing_class =
+      method == nullptr ? missing_class_behind(hierarchy, ref.owner) : std::string_view();
+  // If no class is missing but the method is, the code was compiled against another version, which may be the one run.
   if (is_virtual && (method == nullptr || needs_dispatch(ref, *method))) {
     invocation.selector = call_virtual(at, ref, method, how == Invoke::kOwnCode, arguments, result);
     invocation.receiver = arguments[0];
+    if (method == nullptr && missing_class.empty())  // else the receivers that lack the class bring the gap
+      invocation.gap = builder_.unseen.missing(at, ref, missing_class, arguments, result);
   } else if (method == nullptr) {
     if (ref.owner == kObject && ref.name == "<init>") return invocation;  // it is empty in every JDK
-    // With no class missing, the code was compiled against another version of this one, which may be the one run.
-    invocation.gap = builder_.unseen.missing(at, ref, missing_class_behind(hierarchy, ref.owner), arguments, result);
+    invocation.gap = builder_.unseen.missing(at, ref, missing_class, arguments, result);
   } else if (how == Invoke::kConstruct && builder_.catalog.is_modelled_from(ref.owner, at.site.method)) {
     invocation.target = method;
     note_modelled(*method);
