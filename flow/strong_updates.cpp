@@ -96,7 +96,7 @@ bool StrongUpdates::follow_history(NodeId node, Search& search) {
   const ProcedureId procedure = program_.graph.data().nodes[node];
   const Values& values = values_in(procedure, search.checks);
   if (!values) return false;
-  const auto value = id_at<ValueId>(index_of(node) - index_of(program_.legend.procedures[procedure].first_value));
+  const ValueId value = program_.legend.procedures[procedure].value_at(node);
   std::vector<Source> sources;
   for (const Symbol& symbol : (*values)[value].objects()) {
     std::optional<Source> source = source_of(symbol, procedure);
@@ -166,9 +166,7 @@ bool StrongUpdates::is_confined(const Symbol& symbol, ProcedureId procedure) {
 
 NodeId StrongUpdates::node_of(Name method, ValueId value) {
   const Legend& legend = program_.legend;
-  const ProcedureInfo& info = legend.procedures[legend.bytecode.at(&summaries_.routines().method_named(method))];
-  return index_of(value) < info.value_count ? id_at<NodeId>(index_of(info.first_value) + index_of(value))
-                                            : NodeId{kNone};
+  return legend.procedures[legend.bytecode.at(&summaries_.routines().method_named(method))].node_of(value);
 }
 
 std::optional<Source> StrongUpdates::source_of(const Symbol& symbol, ProcedureId procedure) {

@@ -51,8 +51,7 @@ class DeclarationReader {
     const Expected<Body> body = lower(method);
     if (!body) return;
     const auto declare = [&](ValueId value, DeclaredId type) {
-      if (index_of(value) >= info.value_count) return;  // as kNone is
-      declared_.nodes[id_at<NodeId>(index_of(info.first_value) + index_of(value))] = type;
+      if (const NodeId node = info.node_of(value); node != kNone) declared_.nodes[node] = type;
     };
     const MethodDescriptor signature = split_descriptor(method.descriptor);
     auto parameter = body->parameters.begin();

@@ -75,6 +75,16 @@ struct ProcedureInfo {
   bool is_bytecode = false;
   NodeId first_value = kNone;  // of bytecode: ValueId v is node first_value + v
   std::uint32_t value_count = 0;
+
+  IdRange<NodeId> value_nodes() const { return {index_of(first_value), index_of(first_value) + value_count}; }
+  // Both give kNone for what is not one of its values.
+  NodeId node_of(ValueId value) const {
+    return index_of(value) < value_count ? id_at<NodeId>(index_of(first_value) + index_of(value)) : NodeId{kNone};
+  }
+  ValueId value_at(NodeId node) const {
+    const std::uint32_t index = index_of(node) - index_of(first_value);
+    return node >= first_value && index < value_count ? id_at<ValueId>(index) : ValueId{kNone};
+  }
 };
 
 struct CallInfo {

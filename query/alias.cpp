@@ -114,7 +114,7 @@ api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& sec
   std::ranges::set_union(first.gaps, second.gaps, std::back_inserter(answer.gaps));
   const std::vector<ObjectId> shared = shared_objects(view, first.held, second.held);
   answer.objects = view.describer().objects(shared);
-  if (view.workspace().options.explain) answer.explanations = explain_both(view, first, second, shared);
+  if (view.workspace().explains) answer.explanations = explain_both(view, first, second, shared);
 
   answer.verdict = must_alias(view, first, second) ? Verdict::kMust : Verdict::kMay;
   if (!shared.empty()) return answer;

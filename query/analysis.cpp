@@ -50,7 +50,7 @@ api::PointsTo points_to(View& view, const Evaluated& value) {
   answer.gaps = value.gaps;
   answer.objects = view.describer().objects(value.held.objects);
   answer.reason = value.reason;
-  if (view.workspace().options.explain) {
+  if (view.workspace().explains) {
     answer.explanations = explain(view, value.holders, value.held.objects, answer.precision);
   }
   if (view.workspace().options.draw && answer.explanations.empty()) {
@@ -142,53 +142,62 @@ View& view_with_code_of(Views& views, std::span<const Method* const> methods) {
   return views.from_roots(std::ranges::any_of(methods, [](const Method* m) { return is_summarised(*m->owner); }));
 }
 
-Expected<Result> ask_about_members(Views& views, const Question& question) {
+// Calls list(View&, Selectors::Members) with what the question's patterns name.
+template <typename List>
+Expected<Result> ask_about_members(Views& views, const Question& question, List list) {
   Expected<Selectors::Members> members = members_named(views.workspace().selectors, question.operands);
   if (!members) return members.error();
-  std::vector<const Method*>& methods = members->methods;
-  if (question.kind == Question::Kind::kReachable)
-    return Result(list_reachable(views.from_roots(), std::move(methods)));
-  View& view = view_with_code_of(views, methods);
-  if (question.kind == Question::Kind::kCalls) return Result(list_calls(view, std::move(methods)));
-  if (question.kind == Question::Kind::kGraph) return Result(list_graph(view, std::move(methods)));
-  if (question.kind == Question::Kind::kCasts) return Result(list_casts(view, std::move(methods)));
-  if (question.kind == Question::Kind::kSummaries) return Result(list_summaries(views, view, std::move(methods)));
-  if (question.kind == Question::Kind::kNulls) return Result(list_nulls(view, std::move(methods)));
-  if (question.kind == Question::Kind::kEscapes) return Result(list_escapes(view, std::move(methods)));
-  if (question.kind == Question::Kind::kFacts) return Result(list_facts(view, std::move(*members)));
-  if (question.kind == Question::Kind::kPointsToReport)
-    return Result(list_holdings(view, api::Holdings::Kind::kPointsTo, std::move(*members)));
-  if (question.kind == Question::Kind::kAliasReport)
-    return Result(list_holdings(view, api::Holdings::Kind::kAliases, std::move(*members)));
-  return Result(check(view, *members));
+  View& view =
+      question.kind == Question::Kind::kReachable ? views.from_roots() : view_with_code_of(views, members->methods);
+  return Result(list(view, std::move(*members)));
 }
 
 Expected<Result> ask(Views& views, const Question& question) {
+  using Kind = Question::Kind;
+  using Members = Selectors::Members;
+  const auto about_methods = [&](auto list) {
+    return ask_about_members(views, question,
+                             [&](View& view, Members members) { return list(view, std::move(members.methods)); });
+  };
+  const auto holdings = [&](api::Holdings::Kind kind) {
+    return ask_about_members(
+        views, question, [&](View& view, Members members) { return list_holdings(view, kind, std::move(members)); });
+  };
   switch (question.kind) {
-    case Question::Kind::kPointsTo:
-    case Question::Kind::kAlias:
-    case Question::Kind::kAliases:
+    case Kind::kPointsTo:
+    case Kind::kAlias:
+    case Kind::kAliases:
       return ask_about_values(views, question);
-    case Question::Kind::kFlowsTo:
+    case Kind::kFlowsTo:
       return ask_about_site(views, question);
-    case Question::Kind::kNullness:
+    case Kind::kNullness:
       return ask_about_nullness(views.from_roots(), question.operands);
-    case Question::Kind::kEscape:
+    case Kind::kEscape:
       return ask_about_escape(views.from_roots(), question.operands);
-    case Question::Kind::kEscapes:
-    case Question::Kind::kNulls:
-    case Question::Kind::kCalls:
-    case Question::Kind::kReachable:
-    case Question::Kind::kGraph:
-    case Question::Kind::kCheck:
-    case Question::Kind::kPointsToReport:
-    case Question::Kind::kAliasReport:
-    case Question::Kind::kCasts:
-    case Question::Kind::kFacts:
-    case Question::Kind::kSummaries:
-      break;
+    case Kind::kReachable:
+      return about_methods(list_reachable);
+    case Kind::kCalls:
+      return about_methods(list_calls);
+    case Kind::kGraph:
+      return about_methods(list_graph);
+    case Kind::kCasts:
+      return about_methods(list_casts);
+    case Kind::kNulls:
+      return about_methods(list_nulls);
+    case Kind::kEscapes:
+      return about_methods(list_escapes);
+    case Kind::kSummaries:
+      return about_methods([&](View& view, auto methods) { return list_summaries(views, view, std::move(methods)); });
+    case Kind::kPointsToReport:
+      return holdings(api::Holdings::Kind::kPointsTo);
+    case Kind::kAliasReport:
+      return holdings(api::Holdings::Kind::kAliases);
+    case Kind::kFacts:
+      return ask_about_members(views, question, list_facts);
+    case Kind::kCheck:
+      return ask_about_members(views, question, check);
   }
-  return ask_about_members(views, question);
+  return Error{"there is no such kind of question"};
 }
 
 }  // namespace
@@ -202,7 +211,6 @@ struct Analysis::State {
 
   query::Workspace workspace;
   query::Outliner outliner{workspace};
-  bool explains_all = workspace.options.explain;
   std::optional<query::Views> views;  // from when the roots are known
 };
 
@@ -246,8 +254,7 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
 Result Analysis::ask(const Question& question) {
   if (std::optional<Failure> refusal = query::refuse_if_too_long(question)) return std::move(*refusal);
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
-  state_->workspace.start_question();
-  state_->workspace.options.explain = state_->explains_all || question.explain;
+  state_->workspace.start_question(question.explain);
   Expected<Result> result = query::ask(*state_->views, question);
   if (result) return std::move(*result);
   const auto& [message, help] = result.error();

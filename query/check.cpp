@@ -15,8 +15,7 @@ std::vector<NodeId> nodes_to_compare(const View& view, const Selectors::Members&
   for (const Method* method : members.methods) {
     const ProcedureId procedure = view.procedure_of(*method);
     if (procedure == kNone) continue;
-    const ProcedureInfo& info = view.legend().procedures[procedure];
-    for (std::uint32_t i = 0; i < info.value_count; ++i) nodes.push_back(id_at<NodeId>(index_of(info.first_value) + i));
+    for (NodeId node : view.legend().procedures[procedure].value_nodes()) nodes.push_back(node);
     if (const NodeId result = view.graph().data().procedures[procedure].result; result != kNone)
       nodes.push_back(result);
   }

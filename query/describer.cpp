@@ -133,9 +133,8 @@ MethodValue Describer::value_at(NodeId node) const {
   const ProcedureId owner = program_.graph.data().nodes[node];
   if (owner == kNone) return {};
   const ProcedureInfo& info = program_.legend.procedures[owner];
-  const std::uint32_t value = index_of(node) - index_of(info.first_value);
-  if (!info.is_bytecode || node < info.first_value || value >= info.value_count) return {};
-  return {info.method, id_at<ValueId>(value)};
+  const ValueId value = info.value_at(node);
+  return value == kNone ? MethodValue{} : MethodValue{info.method, value};
 }
 
 const Field* Describer::static_field_at(NodeId node) {

@@ -37,35 +37,37 @@ flow::NullWorld& FlowFacts::nulls(bool uses_solver) {
 }
 
 void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
-  if (held.objects.empty() || survivors(nodes, held, Checks::kSkipped).size() == held.objects.size()) return;
-  std::vector<ObjectId> left = survivors(nodes, held, Checks::kMade);
-  if (left.size() == held.objects.size()) return;
+  if (held.objects.empty() || !fewer_objects(nodes, held, Checks::kSkipped)) return;
+  std::optional<std::vector<ObjectId>> left = fewer_objects(nodes, held, Checks::kMade);
+  if (!left) return;
 
   // An object that stood for others may have been the only trace of some context of those.
   if (std::ranges::any_of(held.objects, [&](ObjectId object) { return is_unseen(view_, object); })) held.pieces.clear();
   ObjectSets& sets = view_.ladder().demand_solver().sets();
-  const SetId kept = sets.from_sorted(left);
+  const SetId kept = sets.from_sorted(*left);
   for (context::Piece& piece : held.pieces) piece.objects = sets.intersect(piece.objects, kept);
   std::erase_if(held.pieces, [](context::Piece piece) { return piece.objects == kEmptySet; });
-  held.objects = std::move(left);
+  held.objects = std::move(*left);
   held.precision = api::Precision::kFlowSensitive;
 }
 
 // The answer and the bound may know one run-time object by two names, if it passes through code that is not in the
 // graph. So for each object of the bound that the answer lacks, it keeps whatever may be that object.
-std::vector<ObjectId> FlowFacts::survivors(std::span<const NodeId> nodes, const Held& held, Checks checks) {
+std::optional<std::vector<ObjectId>> FlowFacts::fewer_objects(std::span<const NodeId> nodes, const Held& held,
+                                                              Checks checks) {
   const std::optional<std::vector<flow::Source>> sources = strong_updates_.bound(nodes, checks);
   const std::optional<std::vector<ObjectId>> bound = sources ? objects_of(*sources) : std::nullopt;
-  if (!bound) return held.objects;
+  if (!bound) return std::nullopt;
   std::vector<ObjectId> others;
   std::ranges::set_difference(*bound, held.objects, std::back_inserter(others));
-  if (!view_.describer().gaps_of(others).empty()) return held.objects;
+  if (!view_.describer().gaps_of(others).empty()) return std::nullopt;
 
   const OverlapTest may_be_other(view_, others);
   std::vector<ObjectId> left;
   std::ranges::copy_if(held.objects, std::back_inserter(left), [&](ObjectId object) {
     return std::ranges::binary_search(*bound, object) || may_be_other(object);
   });
+  if (left.size() == held.objects.size()) return std::nullopt;
   return left;
 }
 

@@ -23,7 +23,9 @@ class FlowFacts {
   void narrow(std::span<const NodeId> nodes, Held& held);
 
  private:
-  std::vector<ObjectId> survivors(std::span<const NodeId> nodes, const Held& held, flow::StrongUpdates::Checks checks);
+  // The objects that survive, unless all do.
+  std::optional<std::vector<ObjectId>> fewer_objects(std::span<const NodeId> nodes, const Held& held,
+                                                     flow::StrongUpdates::Checks checks);
   std::optional<std::vector<ObjectId>> objects_of(std::span<const flow::Source> sources);
 
   View& view_;

@@ -21,8 +21,7 @@ void add_objects_in(const View& view, const CodeRange& range, std::vector<Object
   }
   const ProcedureId procedure = view.procedure_of(*range.method);
   if (procedure == kNone) return;
-  const ProcedureInfo& info = view.legend().procedures[procedure];
-  for (NodeId node : IdRange<NodeId>{index_of(info.first_value), index_of(info.first_value) + info.value_count}) {
+  for (NodeId node : view.legend().procedures[procedure].value_nodes()) {
     if (!covers(range, view.legend().nodes[node].site)) continue;
     for (const Edge& edge : view.graph().in_edges(node)) {
       if (edge.kind == EdgeKind::kNew) objects.push_back(edge.object());

@@ -89,8 +89,7 @@ std::vector<NodeId> View::nodes_of(const MethodValues& values) const {
   if (values.is_result && result != kNone) nodes.push_back(result);
   const ProcedureInfo& info = legend().procedures[procedure];
   for (ValueId value : values.values) {
-    if (index_of(value) < info.value_count)
-      nodes.push_back(id_at<NodeId>(index_of(info.first_value) + index_of(value)));
+    if (const NodeId node = info.node_of(value); node != kNone) nodes.push_back(node);
   }
   return nodes;
 }

@@ -52,7 +52,8 @@ struct Workspace {
   Stopwatch time_solving() { return Stopwatch(solve_seconds, &graph_seconds); }
 
   // Renews the steps and the time.
-  void start_question() {
+  void start_question(bool explain = false) {
+    explains = explain || options.explain;
     budget = {options.budget.value_or(api::kDefaultBudget), [this] {
                 report("matching calls with returns");
                 return is_late();
@@ -74,7 +75,9 @@ struct Workspace {
   std::shared_ptr<flow::SummaryCache> summaries;  // shared with the analyses before and after a reload
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
 
-  context::Budget budget{};  // what the current question has left
+  // Of the current question.
+  bool explains = false;
+  context::Budget budget{};  // what it has left
   std::chrono::steady_clock::time_point question_start;
   double graph_seconds_before_question = 0;
 };

@@ -241,7 +241,7 @@ void Outlets::study_bytecode(ProcedureId procedure, std::span<const ObjectId> vi
     if (call.op < Op::kInvokeVirtual || call.op > Op::kInvokeStatic) continue;
     Operands operands;
     for (ValueId value : body->arguments(call)) {
-      if (value != kNone) operands.push_back(id_at<NodeId>(index_of(info.first_value) + index_of(value)));
+      if (value != kNone) operands.push_back(info.node_of(value));
     }
     if (const auto site = sites_.find(SiteKey(info.method, call.offset)); site != sites_.end()) {
       for (NodeId operand : operands) operands_.try_emplace(operand, site->second);

@@ -15,9 +15,7 @@ bool is_lambda_body(const Method& method) { return method.is(kSynthetic) && meth
 NodeId NullCalls::node_of(const Method& method, ValueId value) const {
   const auto procedure = program_.legend.bytecode.find(&method);
   if (procedure == program_.legend.bytecode.end()) return kNone;
-  const ProcedureInfo& info = program_.legend.procedures[procedure->second];
-  if (index_of(value) >= info.value_count) return kNone;
-  return id_at<NodeId>(index_of(info.first_value) + index_of(value));
+  return program_.legend.procedures[procedure->second].node_of(value);
 }
 
 const NullCalls::Targets& NullCalls::targets_of(const Method& caller, const NullBody::Call& call) {

@@ -4,6 +4,16 @@
 #include "pag/builder/builder.h"
 
 namespace jpta {
+namespace {
+
+// The body of Object.clone, for one call and some of its receivers.
+Cursor open_clone(Draft& draft, Site site) {
+  Cursor inside = open_procedure(draft, nullptr, site, "()Ljava/lang/Object;", /*has_receiver=*/true);
+  draft.graph.procedures[inside.procedure].is_inlined = true;
+  return inside;
+}
+
+}  // namespace
 
 void Clones::add(const Cursor& at, std::string_view owner, NodeId original, NodeId result) {
   Draft& draft = builder_.draft;
@@ -50,8 +60,7 @@ void Clones::add_array(Call& call, TypeId type) {
   Draft& draft = builder_.draft;
   if (call.arrays == kNone) {
     call.arrays = draft.graph.tables.add({});
-    Cursor inside = open_procedure(draft, nullptr, call.at.site, "()Ljava/lang/Object;", /*has_receiver=*/true);
-    draft.graph.procedures[inside.procedure].is_inlined = true;
+    Cursor inside = open_clone(draft, call.at.site);
     Procedure procedure = draft.graph.procedures[inside.procedure];
     NodeId clone = builder_.heap.any_array(inside, {});
     draft.put(inside, clone, kElement, draft.loaded(inside, procedure.parameters[0], kElement));
@@ -63,8 +72,7 @@ void Clones::add_array(Call& call, TypeId type) {
 
 void Clones::copy(const Call& call, TypeId type) {
   Draft& draft = builder_.draft;
-  Cursor inside = open_procedure(draft, nullptr, call.at.site, "()Ljava/lang/Object;", /*has_receiver=*/true);
-  draft.graph.procedures[inside.procedure].is_inlined = true;
+  Cursor inside = open_clone(draft, call.at.site);
   Procedure procedure = draft.graph.procedures[inside.procedure];
   if (builder_.types[type].is_opaque()) {
     draft.assign(inside, procedure.parameters[0], procedure.result);  // it stands for its copies too
