@@ -11,6 +11,7 @@ import os
 import random
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 import time
@@ -132,9 +133,9 @@ def timing(figure: str, seconds: float, target: float | None = None) -> Row:
 
 
 def growth(events: str, kilobytes: list[int]) -> Row:
-    """Memory is flat if the second half of the events adds less than a tenth."""
+    """Single readings swing, so each figure is the median of the tenth of the events that leads up to it."""
     marks = [math.ceil(share * len(kilobytes)) for share in (0.1, 0.5, 1)]
-    early, middle, last = (kilobytes[mark - 1] for mark in marks)
+    early, middle, last = (statistics.median(kilobytes[mark - marks[0]:mark]) for mark in marks)
     return {"Figure": f"Memory after {' / '.join(map(count, marks))} {events}",
             "Measured": " / ".join(map(memory, (early, middle, last))),
             "Target": f"flat: {'met' if last < 1.1 * middle else 'missed'}"}

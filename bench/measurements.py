@@ -55,12 +55,13 @@ class Subject:
         runs = self._repeat([self._jpta("--query", variable) for variable in self._variables[:COLD_QUERIES]])
         if runs[-1].failure:
             return {}, runs[-1].failure
-        return {**_medians(runs), "worst": max(done.seconds for done in runs), "queries": len(runs)}, None
+        return {**_medians(runs), "worst": max(done.seconds for done in runs),
+                "worst_kb": max(done.peak_kb for done in runs), "queries": len(runs)}, None
 
     def warm(self) -> Outcome:
         done = execute(self._driver("warm"), self._cap, self._variables)
         totals = {} if done.failure else {"total_seconds": done.seconds, "total_peak_kb": done.peak_kb}
-        return done.first_answer() | done.latencies() | totals, done.failure
+        return done.latencies() | totals, done.failure
 
     def level(self, name: str) -> Outcome:
         done = execute(self._driver(f"level={name}"), self._cap, self._variables)

@@ -2,7 +2,7 @@
 
 The drivers, in driver/ and peers/, print lines of tab-separated fields. The first field says what a line is:
 
-    solved   CPU_SECONDS PEAK_KB  the first line, printed as soon as there is an answer
+    solved   CPU_SECONDS PEAK_KB  a peer's first line, printed as soon as it has an answer
     methods  COUNT                reachable methods, the libraries' and the JDK's included
     reached  METHOD               one for each reachable method of the application
     edges    COUNT                call edges that leave the application's methods

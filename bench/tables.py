@@ -113,14 +113,20 @@ def _limit(results: Results) -> Iterator[Row]:
            "Ratio (3× at most)": cold.over(limit)}
 
 
-def _scale(small: Measurement | None, large: Measurement | None) -> list[Row]:
-    return [{"Figure": title, "ecj": Figure(small, name).show(spell), "kotlin": Figure(large, name).show(spell),
-             "Target": target, "Growth": Figure(large, name).over(Figure(small, name)) if "×" in target else ""}
-            for title, name, spell, target in [("Time to the first answer", "seconds", duration, "15× at most"),
-                                               ("Memory to the first answer", "peak_kb", memory, "15× at most"),
-                                               ("Queries answered", "queries", count, "200"),
-                                               ("Time for all queries", "total_seconds", duration, "60 s at most"),
-                                               ("Memory for all queries", "total_peak_kb", memory, "4 GB at most")]]
+def _scale(small: Results, large: Results) -> list[Row]:
+    rows = []
+    for title, measurement, name, spell, target in [
+            ("Cold query, median time", "cold", "seconds", duration, "15× at most"),
+            ("Cold query, median memory", "cold", "peak_kb", memory, "15× at most"),
+            ("Cold query, worst time", "cold", "worst", duration, "15× at most"),
+            ("Cold query, worst memory", "cold", "worst_kb", memory, "15× at most"),
+            ("Queries in one process", "warm", "queries", count, "200"),
+            ("Time for all of them", "warm", "total_seconds", duration, "60 s at most"),
+            ("Memory for all of them", "warm", "total_peak_kb", memory, "4 GB at most")]:
+        ecj, kotlin = (Figure(results.get(measurement), name) for results in (small, large))
+        rows.append({"Figure": title, "ecj": ecj.show(spell), "kotlin": kotlin.show(spell), "Target": target,
+                     "Growth": kotlin.over(ecj) if "×" in target else ""})
+    return rows
 
 
 def _conditions(results: Results) -> Iterator[Row]:
@@ -147,7 +153,7 @@ def report(programs: Mapping[str, Results]) -> str:
     sections = {"Side by side": table(_whole_program), "Cold query": table(_cold), "Warm queries": table(_warm),
                 "Whole program, against the fastest peer": table(_whole_ratios)}
     if "kotlin" in programs:
-        sections["Scale"] = markdown(_scale(programs.get("ecj", {}).get("warm"), programs["kotlin"].get("warm")))
+        sections["Scale"] = markdown(_scale(programs.get("ecj", {}), programs["kotlin"]))
     machines = sorted({measurement.machine for results in programs.values() for measurement in results.values()})
     sections["The limit"] = table(_limit)
     sections["Conditions"] = "".join(f"Hardware and JDK: {machine}.\n\n" for machine in machines) + table(_conditions)

@@ -25,7 +25,6 @@ class ResultCache {
     entry_for(a, b) = {a, b, result};
     return result;
   }
-  std::size_t bytes_used() const { return entries_.size() * sizeof(Entry); }
 
  private:
   static constexpr int kMostBits = 18;
@@ -89,63 +88,50 @@ std::vector<Route> routes_of(const Graph& graph, TableId table) {
 struct ObjectSets::State {
   explicit State(const Graph& graph)
       : graph(graph),
-        key_count(graph.data().objects.size() / kBlockBits + 1),
-        keys(key_count),
-        blocks(key_count),
-        accumulator(key_count),
+        buffer(graph.data().objects.size() / kBlockBits + 1),
+        sum(buffer.size()),
         singles(graph.data().objects.size(), kEmptySet),
         masks(graph.data().filters.size(), kNone),
         routes(graph.data().tables.size()) {}
 
-  SetId intern(const Bitmap& bitmap) { return store.intern(bitmap, kernels.count(bitmap)); }
-  SetId intern_buffer(std::uint32_t length) { return intern({keys.data(), blocks.data(), length}); }
+  SetId intern(Bitmap bitmap) { return store.intern(bitmap, size_of(bitmap)); }
 
-  // The result is a subset or a superset of `a`, so if it has the size of `a` it is `a`, and needs no hashing.
-  SetId apply(SetKernels::Binary kernel, ResultCache& cache, SetId a, SetId b) {
-    return cache.get(a, b, [&] {
-      const Bitmap result = kernel(store.bitmap(a), store.bitmap(b), {keys.data(), blocks.data()});
-      const std::uint32_t size = kernels.count(result);
-      return size == store.size(a) ? a : store.intern(result, size);
-    });
+  // The result is a subset or a superset of the operand, so if it has that size it is that set, and needs no hashing.
+  SetId intern_unless_same(Bitmap result, SetId operand) {
+    const std::uint32_t size = size_of(result);
+    return size == store.size(operand) ? operand : store.intern(result, size);
   }
 
-  // Moves the accumulator's blocks to the buffer.
-  Bitmap drain_accumulator() {
-    std::uint32_t length = 0;
-    for (std::uint32_t key = 0; key < key_count; ++key) {
-      if (accumulator[key].empty()) continue;
-      keys[length] = key;
-      blocks[length++] = std::exchange(accumulator[key], {});
-    }
-    return {keys.data(), blocks.data(), length};
+  SetId apply(SetKernels::Binary kernel, ResultCache& cache, SetId a, SetId b) {
+    return cache.get(
+        a, b, [&] { return intern_unless_same(kernel(blocks, store.bitmap(a), store.bitmap(b), buffer.data()), a); });
   }
 
   // The objects of the types that a filter lists.
   SetId mask_of(FilterId filter) {
-    if (masks[filter] == kNone) {
-      for (TypeId type : graph.data().filters[filter].types) {
-        for (ObjectId object : graph.objects_of(type)) accumulator[index_of(object) / kBlockBits].set(index_of(object));
-      }
-      masks[filter] = intern(drain_accumulator());
+    if (masks[filter] != kNone) return masks[filter];
+    std::vector<Block> by_key(buffer.size());
+    for (TypeId type : graph.data().filters[filter].types) {
+      for (ObjectId object : graph.objects_of(type)) by_key[index_of(object) / kBlockBits].set(index_of(object));
     }
-    return masks[filter];
+    std::size_t length = 0;
+    for (std::uint32_t key = 0; key < by_key.size(); ++key) {
+      if (!by_key[key].empty()) buffer[length++] = blocks.intern(key, by_key[key]);
+    }
+    return masks[filter] = intern({buffer.data(), length});
   }
 
   // The table's routes that some of `receivers` take, cut down to those, and sorted by target and key.
-  std::vector<Route> routes_taken(const Bitmap& receivers, TableId table) {
-    if (!routes[table]) {
-      routes[table] = routes_of(graph, table);
-      route_count += routes[table]->size();
-    }
+  std::vector<Route> routes_taken(Bitmap receivers, TableId table) {
+    if (!routes[table]) routes[table] = routes_of(graph, table);
     std::vector<Route> taken;
     auto route = routes[table]->cbegin();
     const auto end = routes[table]->cend();
-    for (std::uint32_t i = 0; i < receivers.length; ++i) {
-      const std::uint32_t key = receivers.keys[i];
-      route = std::partition_point(route, end, [&](const Route& other) { return other.key < key; });
-      for (; route != end && route->key == key; ++route) {
-        const Block objects = route->objects & receivers.blocks[i];
-        if (!objects.empty()) taken.push_back({objects, key, route->target});
+    for (const Chunk chunk : receivers) {
+      route = std::partition_point(route, end, [&](const Route& other) { return other.key < chunk.key; });
+      for (; route != end && route->key == chunk.key; ++route) {
+        const Block objects = route->objects & blocks[chunk];
+        if (!objects.empty()) taken.push_back({objects, chunk.key, route->target});
       }
     }
     std::sort(taken.begin(), taken.end(),
@@ -155,19 +141,17 @@ struct ObjectSets::State {
 
   const Graph& graph;
   const SetKernels& kernels = fastest_kernels();
+  BlockStore blocks;
   SetStore store;
 
-  std::size_t key_count;
-  std::vector<std::uint32_t> keys;  // with `blocks`, the buffer in which each result is made
-  std::vector<Block> blocks;
-  std::vector<Block> accumulator;  // by key; all zero between operations
+  std::vector<Chunk> buffer;  // in which each result is made
+  BitmapSum sum;              // empty between operations
   std::vector<SetId> operands;
 
   ResultCache unions, differences, intersections;
   IdVector<ObjectId, SetId> singles;
   IdVector<FilterId, SetId> masks;
   IdVector<TableId, std::optional<std::vector<Route>>> routes;
-  std::size_t route_count = 0;
   absl::flat_hash_map<std::uint64_t, std::span<const Receivers>> dispatched;
   Arena<Receivers> receivers;
 };
@@ -183,16 +167,14 @@ SetId ObjectSets::single(ObjectId object) {
 
 SetId ObjectSets::from_sorted(std::span<const ObjectId> objects) {
   State& state = *state_;
-  std::uint32_t length = 0;
-  for (ObjectId object : objects) {
-    const std::uint32_t key = index_of(object) / kBlockBits;
-    if (length == 0 || state.keys[length - 1] != key) {
-      state.keys[length] = key;
-      state.blocks[length++] = {};
-    }
-    state.blocks[length - 1].set(index_of(object));
+  std::size_t length = 0;
+  for (auto object = objects.begin(); object != objects.end();) {
+    const std::uint32_t key = index_of(*object) / kBlockBits;
+    Block block;
+    for (; object != objects.end() && index_of(*object) / kBlockBits == key; ++object) block.set(index_of(*object));
+    state.buffer[length++] = state.blocks.intern(key, block);
   }
-  return state.intern_buffer(length);
+  return state.intern({state.buffer.data(), length});
 }
 
 SetId ObjectSets::unite(SetId a, SetId b) {
@@ -213,12 +195,10 @@ SetId ObjectSets::unite(std::span<const SetId> sets) {
 
   SetId largest = kEmptySet;
   for (SetId set : operands) {
-    state.kernels.accumulate(state.store.bitmap(set), state.accumulator.data());
+    state.kernels.accumulate(state.blocks, state.store.bitmap(set), state.sum);
     if (size(set) > size(largest)) largest = set;
   }
-  const Bitmap result = state.drain_accumulator();
-  const std::uint32_t result_size = state.kernels.count(result);
-  return result_size == size(largest) ? largest : state.store.intern(result, result_size);
+  return state.intern_unless_same(state.kernels.drain(state.blocks, state.sum, state.buffer.data()), largest);
 }
 
 SetId ObjectSets::subtract(SetId a, SetId b) {
@@ -250,46 +230,43 @@ std::span<const Receivers> ObjectSets::dispatch(SetId receivers, TableId table) 
   std::vector<Receivers> groups;
   for (auto route = taken.begin(); route != taken.end();) {
     const ProcedureId target = route->target;
-    std::uint32_t length = 0;
+    std::size_t length = 0;
     for (; route != taken.end() && route->target == target; ++route) {
-      state.keys[length] = route->key;
-      state.blocks[length++] = route->objects;
+      state.buffer[length++] = state.blocks.intern(route->key, route->objects);
     }
-    groups.push_back({target, state.intern_buffer(length)});
+    groups.push_back({target, state.intern({state.buffer.data(), length})});
   }
   return state.dispatched[key] = state.receivers.copy(groups);
 }
 
 std::vector<SetId> ObjectSets::pieces(SetId set) {
   const Bitmap bitmap = state_->store.bitmap(set);
-  if (bitmap.length == 1) return {set};
-  std::vector<SetId> result(bitmap.length);
-  for (std::uint32_t i = 0; i < bitmap.length; ++i) result[i] = state_->intern({bitmap.keys + i, bitmap.blocks + i, 1});
+  if (bitmap.size() == 1) return {set};
+  std::vector<SetId> result(bitmap.size());
+  for (std::size_t i = 0; i < bitmap.size(); ++i) result[i] = state_->intern(bitmap.subspan(i, 1));
   return result;
 }
 
 bool ObjectSets::contains(SetId set, ObjectId object) const {
   const Bitmap bitmap = state_->store.bitmap(set);
   const std::uint32_t key = index_of(object) / kBlockBits;
-  const std::uint32_t* end = bitmap.keys + bitmap.length;
-  const std::uint32_t* found = std::lower_bound(bitmap.keys, end, key);
-  return found != end && *found == key && bitmap.blocks[found - bitmap.keys].test(index_of(object));
+  const auto found = std::partition_point(bitmap.begin(), bitmap.end(), [&](Chunk chunk) { return chunk.key < key; });
+  return found != bitmap.end() && found->key == key && state_->blocks[*found].test(index_of(object));
 }
 
 bool ObjectSets::intersects(SetId a, SetId b) const {
   if (a == b) return a != kEmptySet;
-  return state_->kernels.intersects(state_->store.bitmap(a), state_->store.bitmap(b));
+  return state_->kernels.intersects(state_->blocks, state_->store.bitmap(a), state_->store.bitmap(b));
 }
 
 std::size_t ObjectSets::size(SetId set) const { return state_->store.size(set); }
 
 std::vector<ObjectId> ObjectSets::objects(SetId set) const {
-  const Bitmap bitmap = state_->store.bitmap(set);
   std::vector<ObjectId> result;
   result.reserve(size(set));
-  for (std::uint32_t i = 0; i < bitmap.length; ++i) {
-    std::uint32_t first = bitmap.keys[i] * kBlockBits;
-    for (std::uint64_t word : bitmap.blocks[i].words) {
+  for (const Chunk chunk : state_->store.bitmap(set)) {
+    std::uint32_t first = std::uint32_t{chunk.key} * kBlockBits;
+    for (std::uint64_t word : state_->blocks[chunk].words) {
       for (; word != 0; word &= word - 1) result.push_back(id_at<ObjectId>(first + std::countr_zero(word)));
       first += 64;
     }
@@ -298,12 +275,5 @@ std::vector<ObjectId> ObjectSets::objects(SetId set) const {
 }
 
 std::size_t ObjectSets::set_count() const { return state_->store.set_count(); }
-
-std::size_t ObjectSets::bytes_used() const {
-  const State& state = *state_;
-  return state.store.bytes_used() + state.unions.bytes_used() + state.differences.bytes_used() +
-         state.intersections.bytes_used() + state.route_count * sizeof(Route) + state.receivers.bytes_used() +
-         state.dispatched.capacity() * sizeof(decltype(state.dispatched)::value_type);
-}
 
 }  // namespace jpta

@@ -43,7 +43,6 @@ class ObjectSets {
   std::vector<ObjectId> objects(SetId set) const;  // ascending
 
   std::size_t set_count() const;
-  std::size_t bytes_used() const;
 
  private:
   struct State;

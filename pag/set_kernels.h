@@ -1,46 +1,29 @@
-// The inner loops of object sets, on sparse bitmaps: blocks of 256 bits, each with a key that says which 256 ids it
-// covers. They are compiled once for AVX2 and once for any processor, and chosen at run time.
-//
-// Invariant: the keys of a bitmap ascend, and none of its blocks is empty. So equal sets have equal bytes.
+// The inner loops of object sets. They are compiled once for AVX2 and once for any processor, and chosen at run time.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <vector>
+
+#include "pag/bitmap.h"
 
 namespace jpta {
 
-inline constexpr std::uint32_t kBlockBits = 256;
+// A union of many bitmaps in the making. Its blocks are interned only at the end, and only where no operand has them.
+struct BitmapSum {
+  explicit BitmapSum(std::size_t key_count) : fullest(key_count), others(key_count) {}
 
-struct Block {
-  std::array<std::uint64_t, 4> words{};
-
-  // Both take a whole id, and ignore the part of it that is the key.
-  void set(std::uint32_t id) { words[id % kBlockBits / 64] |= std::uint64_t{1} << id % 64; }
-  bool test(std::uint32_t id) const { return (words[id % kBlockBits / 64] >> id % 64 & 1) != 0; }
-
-  bool empty() const { return (words[0] | words[1] | words[2] | words[3]) == 0; }
-  friend Block operator&(const Block& a, const Block& b) {
-    return {{a.words[0] & b.words[0], a.words[1] & b.words[1], a.words[2] & b.words[2], a.words[3] & b.words[3]}};
-  }
+  std::vector<Chunk> fullest;  // by key, of the chunks added
+  std::vector<Block> others;   // by key, the bits of the rest
+  std::uint32_t first_key = UINT32_MAX, last_key = 0;
 };
 
-struct Bitmap {
-  const std::uint32_t* keys = nullptr;
-  const Block* blocks = nullptr;
-  std::uint32_t length = 0;  // in blocks
-};
-
-struct BitmapBuffer {  // with room for a block of every key
-  std::uint32_t* keys;
-  Block* blocks;
-};
-
+// Results go to `out`, which has room for a chunk of every key.
 struct SetKernels {
-  using Binary = Bitmap (*)(const Bitmap& a, const Bitmap& b, BitmapBuffer out);
+  using Binary = Bitmap (*)(BlockStore& blocks, Bitmap a, Bitmap b, Chunk* out);
   Binary unite, subtract, intersect;
-  bool (*intersects)(const Bitmap& a, const Bitmap& b);
-  void (*accumulate)(const Bitmap& a, Block* by_key);  // by_key[k] |= a's block k
-  std::uint32_t (*count)(const Bitmap& a);
+  bool (*intersects)(const BlockStore& blocks, Bitmap a, Bitmap b);
+  void (*accumulate)(const BlockStore& blocks, Bitmap a, BitmapSum& sum);
+  Bitmap (*drain)(BlockStore& blocks, BitmapSum& sum, Chunk* out);  // leaves the sum empty
 };
 
 const SetKernels& portable_kernels();

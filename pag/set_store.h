@@ -8,61 +8,48 @@
 #include <memory>
 #include <memory_resource>
 #include <span>
-#include <vector>
 
+#include "pag/bitmap.h"
 #include "pag/object_sets.h"
-#include "pag/set_kernels.h"
+#include "support/intern_table.h"
 
 namespace jpta {
 
 // Copies of plain values, all freed together.
-template <typename T, std::size_t kAlignment = alignof(T)>
+template <typename T>
 class Arena {
  public:
   std::span<const T> copy(std::span<const T> items) {
     if (items.empty()) return {};
-    T* stored = static_cast<T*>(memory_.allocate(items.size_bytes(), kAlignment));
+    T* stored = static_cast<T*>(memory_.allocate(items.size_bytes(), alignof(T)));
     std::uninitialized_copy(items.begin(), items.end(), stored);
-    bytes_used_ += items.size_bytes();
     return {stored, items.size()};
   }
-  std::size_t bytes_used() const { return bytes_used_; }
 
  private:
   std::pmr::monotonic_buffer_resource memory_;
-  std::size_t bytes_used_ = 0;
 };
+
+std::uint32_t size_of(Bitmap bitmap);
 
 class SetStore {
  public:
-  SetStore();
+  SetId intern(Bitmap bitmap, std::uint32_t size);  // copies the bitmap if it is new
 
-  SetId intern(const Bitmap& bitmap, std::uint32_t size);  // copies the bitmap if it is new
-
-  Bitmap bitmap(SetId set) const { return {sets_[set].keys, sets_[set].blocks, sets_[set].length}; }
+  Bitmap bitmap(SetId set) const { return {sets_[set].chunks, sets_[set].length}; }
   std::uint32_t size(SetId set) const { return sets_[set].size; }
-
   std::size_t set_count() const { return sets_.size(); }
-  std::size_t bytes_used() const;
 
  private:
   struct Set {
-    const std::uint32_t* keys = nullptr;
-    const Block* blocks = nullptr;
+    const Chunk* chunks = nullptr;
     std::uint32_t length = 0;
     std::uint32_t size = 0;
   };
-  struct Bucket {
-    std::uint32_t hash = 0;
-    SetId set = kEmptySet;  // which marks a free bucket
-  };
 
-  void grow();
-
-  IdVector<SetId, Set> sets_;
-  std::vector<Bucket> buckets_;  // open addressing; a power of two, at most half full
-  Arena<std::uint32_t> keys_;
-  Arena<Block, sizeof(Block)> blocks_;  // so that none straddles two cache lines
+  IdVector<SetId, Set> sets_{1};  // the first is the empty one
+  InternTable<SetId> ids_;
+  Arena<Chunk> chunks_;
 };
 
 }  // namespace jpta

@@ -13,8 +13,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
-#include <ctime>
-#include <fstream>
 #include <iostream>
 #include <set>
 #include <stdexcept>
@@ -35,15 +33,6 @@ std::vector<std::string> input_lines() {
   std::vector<std::string> lines;
   for (std::string line; std::getline(std::cin, line);) lines.push_back(line);
   return lines;
-}
-
-long peak_kilobytes() {
-  std::ifstream status("/proc/self/status");
-  std::string word;
-  while (status >> word && word != "VmHWM:") continue;
-  long peak = 0;
-  status >> peak;
-  return peak;
 }
 
 template <typename T>
@@ -83,14 +72,10 @@ struct Built {
 
 void warm(const api::Options& options) {
   const auto analysis = open_analysis(options);
-  bool is_first = true;
   for (const std::string& selector : input_lines()) {
     const auto start = std::chrono::steady_clock::now();
     const auto answer = ask<api::PointsTo>(*analysis, {Kind::kPointsTo, {selector}});
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    if (std::exchange(is_first, false)) {
-      fmt::print("solved\t{}\t{}\n", static_cast<double>(std::clock()) / CLOCKS_PER_SEC, peak_kilobytes());
-    }
     fmt::print("timed\t{}\n", elapsed.count());
     std::fflush(stdout);
   }

@@ -10,20 +10,12 @@
 namespace jpta::kernels {
 namespace {
 
-struct OwnedBitmap {
-  std::vector<std::uint32_t> keys;
-  std::vector<Block> blocks;
-
-  Bitmap view() const { return {keys.data(), blocks.data(), static_cast<std::uint32_t>(keys.size())}; }
-};
-
-// About three in four of the keys below `key_count`, each with a block that is half full.
-OwnedBitmap random_bitmap(std::uint32_t key_count, std::mt19937_64& random) {
-  OwnedBitmap bitmap;
+// About three in four of the keys below `key_count`, each with a block that is half full. No two are alike, which is
+// the worst case.
+std::vector<Chunk> random_bitmap(BlockStore& blocks, std::uint32_t key_count, std::mt19937_64& random) {
+  std::vector<Chunk> bitmap;
   for (std::uint32_t key = 0; key < key_count; ++key) {
-    if (random() % 4 == 0) continue;
-    bitmap.keys.push_back(key);
-    bitmap.blocks.push_back({{random() | 1, random(), random(), random()}});
+    if (random() % 4 != 0) bitmap.push_back(blocks.intern(key, {{random() | 1, random(), random(), random()}}));
   }
   return bitmap;
 }
@@ -31,31 +23,20 @@ OwnedBitmap random_bitmap(std::uint32_t key_count, std::mt19937_64& random) {
 void combine(benchmark::State& state, SetKernels::Binary operation) {
   const auto key_count = static_cast<std::uint32_t>(state.range(0));
   std::mt19937_64 random(key_count);
-  const OwnedBitmap a = random_bitmap(key_count, random), b = random_bitmap(key_count, random);
-  std::vector<std::uint32_t> keys(key_count);
-  std::vector<Block> blocks(key_count);
-  for ([[maybe_unused]] auto _ : state) {
-    benchmark::DoNotOptimize(operation(a.view(), b.view(), {keys.data(), blocks.data()}));
-  }
-  state.SetItemsProcessed(state.iterations() * (std::ssize(a.blocks) + std::ssize(b.blocks)));
-}
-
-void count(benchmark::State& state, const SetKernels* kernels) {
-  const auto key_count = static_cast<std::uint32_t>(state.range(0));
-  std::mt19937_64 random(key_count);
-  const OwnedBitmap bitmap = random_bitmap(key_count, random);
-  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(kernels->count(bitmap.view()));
-  state.SetItemsProcessed(state.iterations() * std::ssize(bitmap.blocks));
+  BlockStore blocks;
+  const std::vector<Chunk> a = random_bitmap(blocks, key_count, random), b = random_bitmap(blocks, key_count, random);
+  std::vector<Chunk> out(key_count);
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(operation(blocks, a, b, out.data()));
+  state.SetItemsProcessed(state.iterations() * (std::ssize(a) + std::ssize(b)));
 }
 
 void add_variant(const std::string& variant, const SetKernels& kernels) {
-  const auto add = [&](const std::string& name, auto function, auto argument) {
-    benchmark::RegisterBenchmark((name + "/" + variant).c_str(), function, argument)->Arg(8)->Arg(256);
+  const auto add = [&](const std::string& name, SetKernels::Binary operation) {
+    benchmark::RegisterBenchmark((name + "/" + variant).c_str(), combine, operation)->Arg(8)->Arg(256);
   };
-  add("unite", combine, kernels.unite);
-  add("subtract", combine, kernels.subtract);
-  add("intersect", combine, kernels.intersect);
-  add("count", count, &kernels);
+  add("unite", kernels.unite);
+  add("subtract", kernels.subtract);
+  add("intersect", kernels.intersect);
 }
 
 }  // namespace

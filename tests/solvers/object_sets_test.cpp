@@ -57,6 +57,9 @@ TEST(ObjectSets, AgreeWithTheStandardAlgorithms) {
     EXPECT_EQ(sets.subtract(x, y), sets.from_sorted(only_a));
     EXPECT_EQ(sets.intersects(x, y), !both.empty());
     EXPECT_EQ(sets.unite(sets.pieces(x)), x);
+    EXPECT_EQ(sets.unite(std::array{sets.from_sorted(only_a), y, sets.from_sorted(both), x}), sets.from_sorted(either));
+    EXPECT_EQ(sets.unite(std::array{sets.from_sorted(only_a), sets.from_sorted(both), sets.subtract(y, x)}),
+              sets.from_sorted(either));
     for (ObjectId object : b) EXPECT_EQ(sets.contains(x, object), std::binary_search(a.begin(), a.end(), object));
   });
 }
@@ -116,39 +119,36 @@ TEST(ObjectSets, GroupReceiversByTarget) {
   });
 }
 
-struct OwnedBitmap {
-  static constexpr std::uint32_t kKeyCount = kObjectCount / kBlockBits + 1;
-
-  explicit OwnedBitmap(const ObjectList& objects = {}) {
-    for (ObjectId object : objects) {
-      if (length == 0 || keys[length - 1] != index_of(object) / kBlockBits)
-        keys[length++] = index_of(object) / kBlockBits;
-      blocks[length - 1].set(index_of(object));
-    }
-  }
-  Bitmap view() const { return {keys.data(), blocks.data(), length}; }
-
-  std::array<std::uint32_t, kKeyCount> keys{};
-  std::array<Block, kKeyCount> blocks{};
-  std::uint32_t length = 0;
-};
-
 // The results of every kernel, as one list of numbers.
-std::vector<std::uint64_t> results_of(const SetKernels& kernels, const Bitmap& a, const Bitmap& b) {
-  std::vector<std::uint64_t> results = {kernels.count(a), kernels.intersects(a, b) ? 1U : 0U};
-  const auto append = [&](const Block& block) {
-    results.insert(results.end(), block.words.begin(), block.words.end());
+std::vector<std::uint64_t> results_of(const SetKernels& kernels, const ObjectList& first, const ObjectList& second) {
+  constexpr std::uint32_t kKeyCount = kObjectCount / kBlockBits + 1;
+  BlockStore blocks;
+  const auto bitmap_of = [&](const ObjectList& objects) {
+    std::map<std::uint32_t, Block> by_key;
+    for (ObjectId object : objects) by_key[index_of(object) / kBlockBits].set(index_of(object));
+    std::vector<Chunk> chunks;
+    chunks.reserve(by_key.size());
+    for (const auto& [key, block] : by_key) chunks.push_back(blocks.intern(key, block));
+    return chunks;
   };
+  const std::vector<Chunk> a = bitmap_of(first), b = bitmap_of(second);
+
+  std::vector<std::uint64_t> results = {kernels.intersects(blocks, a, b) ? 1U : 0U};
+  const auto append = [&](Bitmap bitmap) {
+    results.push_back(bitmap.size());
+    for (const Chunk chunk : bitmap) {
+      results.insert(results.end(), {chunk.key, chunk.size});
+      results.insert(results.end(), blocks[chunk].words.begin(), blocks[chunk].words.end());
+    }
+  };
+  std::array<Chunk, kKeyCount> out;
   for (SetKernels::Binary kernel : {kernels.unite, kernels.subtract, kernels.intersect}) {
-    OwnedBitmap out;
-    const Bitmap result = kernel(a, b, {out.keys.data(), out.blocks.data()});
-    results.insert(results.end(), result.keys, result.keys + result.length);
-    std::for_each(result.blocks, result.blocks + result.length, append);
+    append(kernel(blocks, a, b, out.data()));
   }
-  OwnedBitmap sum;
-  kernels.accumulate(a, sum.blocks.data());
-  kernels.accumulate(b, sum.blocks.data());
-  std::for_each(sum.blocks.begin(), sum.blocks.end(), append);
+  BitmapSum sum(kKeyCount);
+  kernels.accumulate(blocks, a, sum);
+  kernels.accumulate(blocks, b, sum);
+  append(kernels.drain(blocks, sum, out.data()));
   return results;
 }
 
@@ -156,9 +156,9 @@ TEST(SetKernels, ThePortableOnesAgreeWithTheFastest) {
   if (&portable_kernels() == &fastest_kernels()) GTEST_SKIP() << "this processor runs only the portable kernels";
   for_all_seeds([](std::uint64_t seed, std::uint32_t size) {
     std::mt19937_64 random(seed);
-    const OwnedBitmap a(random_objects(random, kObjectCount, size));
-    const OwnedBitmap b(random_objects(random, kObjectCount, size));
-    EXPECT_EQ(results_of(portable_kernels(), a.view(), b.view()), results_of(fastest_kernels(), a.view(), b.view()));
+    const ObjectList a = random_objects(random, kObjectCount, size);
+    const ObjectList b = random_objects(random, kObjectCount, size);
+    EXPECT_EQ(results_of(portable_kernels(), a, b), results_of(fastest_kernels(), a, b));
   });
 }
 
