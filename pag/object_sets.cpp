@@ -7,44 +7,14 @@
 #include <optional>
 #include <tuple>
 
+#include "pag/set_caches.h"
 #include "pag/set_kernels.h"
 #include "pag/set_store.h"
 
 namespace jpta {
 namespace {
 
-// The latest results of one operation. Direct-mapped: a look-up reads one entry, and a collision costs only the time
-// to compute a result again. It starts small, for the sake of short queries, and grows with its misses.
-class ResultCache {
- public:
-  template <typename Compute>
-  SetId get(SetId a, SetId b, Compute compute) {
-    if (const Entry& entry = entry_for(a, b); entry.a == a && entry.b == b) return entry.result;
-    if (++misses_ > entries_.size() && bits_ < kMostBits) grow();
-    const SetId result = compute();
-    entry_for(a, b) = {a, b, result};
-    return result;
-  }
-
- private:
-  static constexpr int kMostBits = 18;
-
-  struct Entry {  // a fresh one is true of every operation
-    SetId a = kEmptySet, b = kEmptySet, result = kEmptySet;
-  };
-
-  Entry& entry_for(SetId a, SetId b) { return entries_[pair_key(a, b) * 0x9e3779b97f4a7c15 >> (64 - bits_)]; }
-
-  void grow() {
-    bits_ += 2;
-    const std::vector<Entry> old = std::exchange(entries_, std::vector<Entry>(std::size_t{1} << bits_));
-    for (const Entry& entry : old) entry_for(entry.a, entry.b) = entry;
-  }
-
-  int bits_ = 8;
-  std::vector<Entry> entries_ = std::vector<Entry>(std::size_t{1} << bits_);
-  std::size_t misses_ = 0;
-};
+constexpr std::size_t kFewChunks = 8;  // a union of such sets costs less than looking it up
 
 // The objects of one block that go to one target.
 struct Route {
@@ -107,6 +77,15 @@ struct ObjectSets::State {
         a, b, [&] { return intern_unless_same(kernel(blocks, store.bitmap(a), store.bitmap(b), buffer.data()), a); });
   }
 
+  SetId unite_operands() {
+    SetId largest = kEmptySet;
+    for (SetId set : operands) {
+      kernels.accumulate(blocks, store.bitmap(set), sum);
+      if (store.size(set) > store.size(largest)) largest = set;
+    }
+    return intern_unless_same(kernels.drain(blocks, sum, buffer.data()), largest);
+  }
+
   // The objects of the types that a filter lists.
   SetId mask_of(FilterId filter) {
     if (masks[filter] != kNone) return masks[filter];
@@ -149,6 +128,7 @@ struct ObjectSets::State {
   std::vector<SetId> operands;
 
   ResultCache unions, differences, intersections;
+  ListCache wide_unions;
   IdVector<ObjectId, SetId> singles;
   IdVector<FilterId, SetId> masks;
   IdVector<TableId, std::optional<std::vector<Route>>> routes;
@@ -193,12 +173,9 @@ SetId ObjectSets::unite(std::span<const SetId> sets) {
   operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
   if (operands.size() <= 2) return operands.empty() ? kEmptySet : unite(operands.front(), operands.back());
 
-  SetId largest = kEmptySet;
-  for (SetId set : operands) {
-    state.kernels.accumulate(state.blocks, state.store.bitmap(set), state.sum);
-    if (size(set) > size(largest)) largest = set;
-  }
-  return state.intern_unless_same(state.kernels.drain(state.blocks, state.sum, state.buffer.data()), largest);
+  const auto is_large = [&](SetId set) { return state.store.bitmap(set).size() > kFewChunks; };
+  if (std::ranges::none_of(operands, is_large)) return state.unite_operands();
+  return state.wide_unions.get(operands, [&] { return state.unite_operands(); });
 }
 
 SetId ObjectSets::subtract(SetId a, SetId b) {

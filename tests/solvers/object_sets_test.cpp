@@ -18,9 +18,9 @@ using ObjectList = std::vector<ObjectId>;
 
 constexpr std::uint32_t kObjectCount = 1500;
 
-Graph graph_of_objects() {
+Graph graph_of_objects(std::uint32_t count = kObjectCount) {
   GraphData data;
-  data.objects.resize(kObjectCount, {.type = data.types.add({})});
+  data.objects.resize(count, {.type = data.types.add({})});
   return Graph(std::move(data));
 }
 
@@ -73,6 +73,25 @@ TEST(ObjectSets, StoreOnlyTheResultOfAWideUnion) {
   const std::size_t before = sets.set_count();
   EXPECT_EQ(sets.objects(sets.unite(operands)), objects);
   EXPECT_EQ(sets.set_count(), before + 1);
+}
+
+TEST(ObjectSets, RememberWideUnionsOfLargeSetsApart) {
+  constexpr std::uint32_t kCount = 40 * kBlockBits, kSets = 6;
+  const Graph graph = graph_of_objects(kCount);
+  ObjectSets sets(graph);
+  // The objects whose remainder is one of the mask's bits.
+  const auto of_mask = [&](std::uint32_t mask) {
+    ObjectList objects;
+    for (std::uint32_t i = 0; i < kCount; ++i) {
+      if ((mask >> i % kSets & 1) != 0) objects.push_back(id_at<ObjectId>(i));
+    }
+    return sets.from_sorted(objects);
+  };
+  for (std::uint32_t turn = 0; turn < 2 << kSets; ++turn) {  // each mask twice
+    std::vector<SetId> operands;
+    for (std::uint32_t bit = 0; bit < kSets; ++bit) operands.push_back(of_mask(turn & 1 << bit));
+    EXPECT_EQ(sets.unite(operands), of_mask(turn));
+  }
 }
 
 TEST(ObjectSets, FilterByType) {
