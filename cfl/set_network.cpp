@@ -63,11 +63,14 @@ std::span<const std::uint32_t> SetNetwork::step() {
   }
   Point& point = points_[id_at<PointId>(this_sweep_.top())];
   this_sweep_.pop();
+  // In a large network nearly every point is a cache miss, so those that come next are fetched ahead.
+  if (in_sweep()) __builtin_prefetch(&points_[id_at<PointId>(this_sweep_.top())]);
   swept_rank_ = std::max(swept_rank_, point.rank);
 
   const SetId grown = take_inbox(point);
   if (grown == point.set) return tags_;
   point.set = grown;
+  for (Link link : point.links) __builtin_prefetch(&points_[link.to]);
   for (Link link : point.links) send(link.to, link.filter == kNone ? grown : sets_.filter(grown, link.filter));
   sends_since_order_ += point.links.size();
   for (WatchId id = point.watches; id != kNone; id = watches_[id].next) tags_.push_back(watches_[id].tag);
