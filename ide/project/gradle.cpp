@@ -44,12 +44,16 @@ class GradleBuild {
     read_catalogs();
     Properties shared = assignments_in(watched(root_ / "gradle.properties"));
     shared["rootDir"] = root_;
+    for (const fs::path& script : convention_scripts()) {
+      Properties variables = shared;
+      read_script(script, root_, variables);
+    }
     for (const fs::path& module : modules()) {
       Properties variables = assignments_in(watched(module / "gradle.properties"));
       variables["projectDir"] = module;
       variables.insert(shared.begin(), shared.end());
       add_folders(module);
-      if (!read_lock_file(module)) read_script(module, variables);
+      if (!read_lock_file(module)) read_script(script_in(module, "build.gradle"), module, variables);
       if (module == root_) shared = variables;
     }
     std::ranges::copy(resolver_.jars(), std::back_inserter(project_.libraries));
@@ -71,6 +75,23 @@ class GradleBuild {
         project_.problems.push_back(file.string() + ": " + catalog.error().message);
       }
     }
+  }
+
+  // Plugins that are written as scripts hold what modules have in common. Each counts, whichever modules apply it.
+  Paths convention_scripts() const {
+    Paths projects, scripts;
+    for (const char* build : {"buildSrc", "build-logic"}) {
+      projects.push_back(root_ / build);
+      std::ranges::copy(children_of(root_ / build), std::back_inserter(projects));
+    }
+    for (const fs::path& project : projects) {
+      for (const char* language : {"groovy", "kotlin"}) {
+        for (const fs::path& file : children_of(project / "src/main" / language)) {
+          if (file.extension() == ".gradle" || file.string().ends_with(".gradle.kts")) scripts.push_back(file);
+        }
+      }
+    }
+    return scripts;
   }
 
   // Settings often compute their modules, so any folder with a script counts too.
@@ -120,9 +141,8 @@ class GradleBuild {
     return has_any;
   }
 
-  void read_script(const fs::path& module, Properties& variables) {
-    const fs::path file = watched(script_in(module, "build.gradle"));
-    GradleScript script = parse_gradle_script(text_of_file(file).value_or(""), catalog_, variables);
+  void read_script(const fs::path& file, const fs::path& module, Properties& variables) {
+    GradleScript script = parse_gradle_script(text_of_file(watched(file)).value_or(""), catalog_, variables);
     for (std::size_t line : script.unread_lines) {
       project_.problems.push_back(
           fmt::format("{}:{}: this dependency cannot be read without running Gradle", file.string(), line));
@@ -137,6 +157,9 @@ class GradleBuild {
     for (Dependency& dependency : script.dependencies) {
       const auto rule = managed_.find(dependency.key());
       if (dependency.version.empty() && rule != managed_.end()) dependency.version = rule->second.version;
+      std::string& stated = stated_versions_[dependency.key()];
+      if (dependency.version.empty()) dependency.version = stated;
+      stated = dependency.version;
     }
     resolver_.add(script.dependencies, managed_);
   }
@@ -147,7 +170,8 @@ class GradleBuild {
   Repository repository_;
   Resolver resolver_{repository_, Mediation::kNewest};
   VersionCatalog catalog_;
-  std::map<std::string, Dependency> managed_;  // by the platforms met so far
+  std::map<std::string, Dependency> managed_;           // by the platforms met so far
+  std::map<std::string, std::string> stated_versions_;  // by the scripts read so far, as in a constraint
 };
 
 }  // namespace

@@ -88,6 +88,18 @@ TEST_F(Discovery, GradleReadsScriptsCatalogsAndLockFiles) {
               testing::ElementsAre(testing::HasSubstr("build.gradle:6: this dependency cannot be read")));
 }
 
+TEST_F(Discovery, GradleReadsConventionPlugins) {
+  disk_.write("p/settings.gradle", "include 'app'");
+  disk_.write("p/buildSrc/build.gradle", "dependencies { implementation 'g:plugin:1' }");
+  disk_.write("p/buildSrc/src/main/groovy/common.gradle", "dependencies { constraints { implementation 'g:a:1' } }");
+  disk_.write("p/build-logic/web/src/main/kotlin/web.gradle.kts", R"(dependencies { api("g:b:1") })");
+  disk_.write("p/app/build.gradle", "dependencies { implementation 'g:a' }");
+  for (const char* artifact : {"a", "b", "plugin"}) cache(artifact, "1", "", true);
+  cache("a", "2", "", true);
+  EXPECT_THAT(libraries(), testing::ElementsAre("a-1", "b-1"));
+  EXPECT_THAT(project_.problems, testing::IsEmpty());
+}
+
 TEST_F(Discovery, EclipseInASubfolder) {
   disk_.write(
       "p/e/.classpath",
