@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "pag/solver.h"
+#include "pag/solving/solver.h"
 
 namespace jpta {
 

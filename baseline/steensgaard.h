@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "pag/solver.h"
+#include "pag/solving/solver.h"
 
 namespace jpta {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "pag/components.h"
+#include "pag/solving/components.h"
 
 namespace jpta {
 

@@ -16,7 +16,7 @@
 #include <queue>
 #include <vector>
 
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta {
 

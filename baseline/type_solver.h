@@ -10,8 +10,8 @@
 #include <span>
 
 #include "baseline/subset_graph.h"
-#include "pag/declared_types.h"
-#include "pag/solver.h"
+#include "pag/solving/declared_types.h"
+#include "pag/solving/solver.h"
 
 namespace jpta {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "pag/edge_runs.h"
+#include "pag/solving/edge_runs.h"
 
 namespace jpta {
 namespace {

@@ -22,7 +22,7 @@
 #include <utility>
 #include <vector>
 
-#include "pag/solver.h"
+#include "pag/solving/solver.h"
 
 namespace jpta {
 

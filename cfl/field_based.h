@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "pag/graph.h"
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta {
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta {
 

@@ -15,7 +15,7 @@
 #include <span>
 #include <vector>
 
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta {
 

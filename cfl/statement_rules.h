@@ -15,7 +15,7 @@
 
 #include "cfl/derived_graph.h"
 #include "pag/graph.h"
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta {
 

@@ -50,7 +50,7 @@ Expected<ide::Questions> questions_in_request(const std::vector<std::string>& wo
   return questions;
 }
 
-ide::SourceLocator make_source_locator(const ide::Paths& source_path, const ide::Paths& inputs) {
+ide::SourceLocator make_source_locator(const Paths& source_path, const Paths& inputs) {
   return [finder = SourceFinder(source_path, inputs)](const std::string& file) mutable { return finder.locate(file); };
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "flow/names.h"
-#include "pag/control_flow.h"
+#include "pag/lowering/control_flow.h"
 
 namespace jpta::flow {
 

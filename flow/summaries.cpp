@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "pag/components.h"
+#include "pag/solving/components.h"
 
 namespace jpta::flow {
 namespace {

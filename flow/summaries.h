@@ -17,7 +17,7 @@
 
 #include "flow/interpreter.h"
 #include "flow/routines.h"
-#include "pag/solver.h"
+#include "pag/solving/solver.h"
 
 namespace jpta::flow {
 

@@ -11,7 +11,7 @@ namespace jpta::flow {
 
 struct Threads::State {
   // Whether a summary of the JDK may call the program. Each pool does so by one call without a caller, which takes the
-  // receivers and two sets of arguments (pag/builder/callbacks.h).
+  // receivers and two sets of arguments (models/stubs/callbacks.h).
   bool is_called_back() {
     const GraphData& data = program.graph.data();
     const auto may_be_own = [&](Receivers receivers) {

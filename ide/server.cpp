@@ -5,11 +5,11 @@
 #include <exception>
 #include <utility>
 
-#include "ide/commands.h"
-#include "ide/files.h"
-#include "ide/hover.h"
-#include "ide/query_request.h"
-#include "ide/uri.h"
+#include "ide/features/commands.h"
+#include "ide/features/hover.h"
+#include "ide/features/query_request.h"
+#include "ide/protocol/uri.h"
+#include "support/files.h"
 
 namespace jpta::ide {
 namespace {

@@ -11,10 +11,10 @@
 #include <string>
 #include <string_view>
 
-#include "ide/dispatcher.h"
-#include "ide/framing.h"
-#include "ide/loader.h"
-#include "ide/subject.h"
+#include "ide/features/subject.h"
+#include "ide/loading/loader.h"
+#include "ide/protocol/dispatcher.h"
+#include "ide/protocol/framing.h"
 
 namespace jpta::ide {
 

@@ -1,7 +1,7 @@
 #include "pag/program.h"
 
+#include "models/language/areas.h"
 #include "pag/builder/types.h"
-#include "pag/models/areas.h"
 
 namespace jpta {
 namespace {

@@ -13,8 +13,8 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "pag/body.h"
 #include "pag/graph.h"
+#include "pag/lowering/body.h"
 #include "support/thread_pool.h"
 
 namespace jpta {
@@ -61,13 +61,36 @@ struct ObjectInfo {
 
 struct NodeInfo {
   enum class Kind : std::uint8_t { kValue, kResult, kThrown, kStaticField, kModel };
+  // A node that belongs to no procedure, and is no static field, is the state of code that is not in the graph.
+  enum class Role : std::uint8_t {
+    kLocal,    // any other node
+    kEscaped,  // that code keeps what gets here
+    kVisited,  // that code only calls what gets here, to print or hash it
+  };
   Kind kind = Kind::kModel;
-  Site site;  // where it is defined; a parameter has a method and no offset
+  Role role = Role::kLocal;
+  GapId gap = kNone;  // whose code it is the state of
+  Site site;          // where it is defined; a parameter has a method and no offset
 };
 
 struct FieldInfo {
-  const Field* field = nullptr;  // null for the reserved fields, and for those of models
+  enum class Role : std::uint8_t {
+    kDeclared,  // by a class
+    kReserved,  // see graph.h
+    kCapture,   // of a lambda
+    // The fields of models:
+    kElements,
+    kKeys,
+    kValues,
+    kProbes,  // what a collection is searched for, and does not keep
+    kOther,
+  };
+  const Field* field = nullptr;  // null unless a class declares it
   std::string_view name;
+  Role role = Role::kDeclared;
+  bool is_copy = false;  // it holds only what the model's main field of the same role holds too
+
+  bool is_of_model() const { return role >= Role::kElements; }
 };
 
 struct ProcedureInfo {
@@ -88,7 +111,21 @@ struct ProcedureInfo {
 };
 
 struct CallInfo {
+  enum class Role : std::uint8_t {  // who makes the call
+    kCode,                          // an instruction, or the model of what that calls
+    kLauncher,
+    kUnknownCaller,
+    kInitialization,  // the JVM, of a class
+    kFinalization,
+    kCallback,  // code that is not in the graph, on an object that it was handed
+    kReflection,
+    kLookup,  // of a service or a resource bundle
+    kSerialization,
+    kFramework,
+    kLibrary,  // a library that is not in the graph, on a class that it is told of
+  };
   Site site;
+  Role role = Role::kCode;
   bool in_loop = true;  // false only if it happens once at most in one run of its caller, or of the program for a root
 };
 

@@ -21,8 +21,8 @@
 #include "baseline/andersen.h"
 #include "flow/summaries.h"
 #include "query/analysis.h"
-#include "query/evaluation.h"
-#include "query/roots.h"
+#include "query/answers/evaluation.h"
+#include "query/views/roots.h"
 
 namespace jpta {
 namespace {

@@ -17,8 +17,8 @@
 #include "classfile/instructions.h"
 #include "classfile/store.h"
 #include "classfile/zip_archive.h"
-#include "pag/body.h"
-#include "pag/control_flow.h"
+#include "pag/lowering/body.h"
+#include "pag/lowering/control_flow.h"
 
 namespace jpta {
 namespace {

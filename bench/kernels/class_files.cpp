@@ -3,7 +3,7 @@
 #include "bench/kernels/kernels.h"
 #include "classfile/hierarchy.h"
 #include "classfile/zip_archive.h"
-#include "pag/body.h"
+#include "pag/lowering/body.h"
 
 namespace jpta::kernels {
 namespace {

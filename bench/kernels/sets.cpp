@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bench/kernels/kernels.h"
-#include "pag/set_kernels.h"
+#include "pag/sets/set_kernels.h"
 
 namespace jpta::kernels {
 namespace {

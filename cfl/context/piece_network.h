@@ -10,7 +10,7 @@
 
 #include "cfl/context/contexts.h"
 #include "cfl/witness.h"
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 namespace jpta::context {
 

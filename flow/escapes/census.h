@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "flow/escapes/escape.h"
-#include "pag/solver.h"
+#include "pag/solving/solver.h"
 
 namespace jpta::flow {
 

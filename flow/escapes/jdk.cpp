@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "classfile/instructions.h"
-#include "pag/models/areas.h"
-#include "pag/models/tables.h"
-#include "pag/models/words.h"
+#include "models/language/areas.h"
+#include "models/language/tables.h"
+#include "models/language/words.h"
 
 namespace jpta::flow {
 namespace {

@@ -109,7 +109,7 @@ void Outlets::find_finalizers() {
   }
 }
 
-// The models print and hash in one place for the whole program (pag/models/macros.cpp). Such a node is the receiver of
+// The models print and hash in one place for the whole program (models/jdk/macros.cpp). Such a node is the receiver of
 // calls without arguments and nothing else, or only feeds such nodes.
 void Outlets::find_passages() {
   const GraphData& data = graph_.data();

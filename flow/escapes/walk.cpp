@@ -4,7 +4,7 @@
 #include <deque>
 #include <tuple>
 
-#include "pag/edge_runs.h"
+#include "pag/solving/edge_runs.h"
 
 namespace jpta::flow {
 namespace {

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "pag/control_flow.h"
+#include "pag/lowering/control_flow.h"
 
 namespace jpta::flow {
 

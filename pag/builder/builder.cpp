@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "classfile/descriptor.h"
-#include "pag/builder/roots.h"
+#include "models/gaps/callers.h"
 #include "pag/builder/translator.h"
 
 namespace jpta {

@@ -2,21 +2,21 @@
 // runs them until none has any left.
 #pragma once
 
-#include "pag/builder/callbacks.h"
+#include "models/gaps/gaps.h"
+#include "models/language/catalog.h"
+#include "models/platform/state.h"
+#include "models/reflection/class_index.h"
+#include "models/reflection/constants.h"
+#include "models/reflection/proxies.h"
+#include "models/reflection/shared_site.h"
+#include "models/stubs/callbacks.h"
+#include "models/stubs/stubs.h"
 #include "pag/builder/clones.h"
 #include "pag/builder/draft.h"
 #include "pag/builder/heap.h"
 #include "pag/builder/lambdas.h"
 #include "pag/builder/linker.h"
-#include "pag/builder/summaries.h"
 #include "pag/builder/types.h"
-#include "pag/builder/unseen.h"
-#include "pag/models/catalog.h"
-#include "pag/platform/state.h"
-#include "pag/reflection/class_index.h"
-#include "pag/reflection/constants.h"
-#include "pag/reflection/crowd.h"
-#include "pag/reflection/proxies.h"
 
 namespace jpta {
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "classfile/descriptor.h"
+#include "models/language/expander.h"
 #include "pag/builder/builder.h"
-#include "pag/models/expander.h"
 
 namespace jpta {
 namespace {

@@ -3,11 +3,14 @@
 namespace jpta {
 
 Draft::Draft() {
-  for (std::string_view name : {"[]", "*", "(unknown)", "(unknown)"}) legend.fields.add({nullptr, name});
+  for (std::string_view name : {"[]", "*", "(unknown)", "(unknown)"})
+    legend.fields.add({nullptr, name, FieldInfo::Role::kReserved});
 }
 
 NodeId Draft::node(const Cursor& at, NodeInfo::Kind kind) {
-  legend.nodes.add({kind, at.site});
+  const bool is_state = at.procedure == kNone && kind != NodeInfo::Kind::kStaticField;
+  legend.nodes.add(
+      {kind, is_state ? NodeInfo::Role::kEscaped : NodeInfo::Role::kLocal, is_state ? at.gap : GapId{kNone}, at.site});
   return graph.nodes.add(at.procedure);
 }
 
@@ -59,7 +62,7 @@ void Draft::put(const Cursor& at, NodeId base, FieldId field, NodeId value) {
 
 void Draft::call(const Cursor& at, const Operands& arguments, NodeId result, ProcedureId target, TableId table) {
   if (table != kNone && arguments[0] == kNone) return;
-  legend.calls.add({at.site, at.in_loop});
+  legend.calls.add({at.site, at.role, at.in_loop});
   graph.calls.add({at.procedure, arguments, result, at.thrown, target, table});
 }
 

@@ -21,6 +21,8 @@ struct Cursor {
   int depth = 0;          // how many models this lies inside
   int reflections = 0;    // how many reflective calls lead here
   std::string_view cast;  // the type that the instruction's result is cast to, if it is
+  CallInfo::Role role = CallInfo::Role::kCode;
+  GapId gap = kNone;  // if these statements stand for the code behind it
 
   Origin origin() const { return site.method == nullptr ? Origin::kJdk : site.method->owner->origin; }
 };

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "classfile/descriptor.h"
+#include "models/language/expander.h"
+#include "models/reflection/reflection.h"
 #include "pag/builder/builder.h"
-#include "pag/models/expander.h"
-#include "pag/reflection/reflection.h"
 
 namespace jpta {
 namespace {

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "classfile/descriptor.h"
+#include "models/language/expander.h"
+#include "models/platform/platform.h"
 #include "pag/builder/builder.h"
-#include "pag/models/expander.h"
-#include "pag/platform/platform.h"
 
 namespace jpta {
 namespace {

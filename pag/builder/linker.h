@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "models/language/catalog.h"
 #include "pag/builder/draft.h"
 #include "pag/builder/types.h"
-#include "pag/models/catalog.h"
 
 namespace jpta {
 

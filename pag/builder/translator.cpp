@@ -1,9 +1,9 @@
 #include "pag/builder/translator.h"
 
 #include "classfile/descriptor.h"
+#include "models/gaps/unread_code.h"
 #include "pag/builder/builder.h"
 #include "pag/builder/dynamic.h"
-#include "pag/builder/unread_code.h"
 
 namespace jpta {
 namespace {

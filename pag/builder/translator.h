@@ -1,7 +1,7 @@
 // Turns one lowered method into nodes and statements of the graph.
 #pragma once
 
-#include "pag/body.h"
+#include "pag/lowering/body.h"
 
 namespace jpta {
 

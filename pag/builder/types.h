@@ -13,8 +13,8 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
+#include "models/language/areas.h"
 #include "pag/graph.h"
-#include "pag/models/areas.h"
 
 namespace jpta {
 

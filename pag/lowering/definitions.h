@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "pag/body.h"
+#include "pag/lowering/body.h"
 #include "support/ids.h"
 
 namespace jpta::lowering {

@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "pag/body.h"
 #include "pag/lowering/blocks.h"
+#include "pag/lowering/body.h"
 #include "pag/lowering/definitions.h"
 #include "pag/lowering/frames.h"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "classfile/descriptor.h"
-#include "pag/body.h"
+#include "pag/lowering/body.h"
 #include "pag/lowering/local_values.h"
 #include "pag/lowering/simulator.h"
 #include "pag/lowering/tracing.h"

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "pag/body.h"
 #include "pag/lowering/blocks.h"
+#include "pag/lowering/body.h"
 #include "pag/lowering/definitions.h"
 #include "pag/lowering/frames.h"
 

@@ -1,7 +1,7 @@
 // Turns the trace of a simulation into a ControlFlow.
 #pragma once
 
-#include "pag/control_flow.h"
+#include "pag/lowering/control_flow.h"
 #include "pag/lowering/simulator.h"
 
 namespace jpta::lowering {

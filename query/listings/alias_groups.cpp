@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "query/alias.h"
+#include "query/answers/alias.h"
 
 namespace jpta::query {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "classfile/descriptor.h"
 #include "flow/jdk_calls.h"
-#include "query/flow_facts.h"
 #include "query/listings/escape_reasons.h"
 #include "query/listings/listings.h"
+#include "query/views/flow_facts.h"
 
 namespace jpta::query {
 namespace {

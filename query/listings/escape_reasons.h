@@ -2,7 +2,7 @@
 #pragma once
 
 #include "flow/escapes/escape.h"
-#include "query/view.h"
+#include "query/views/view.h"
 
 namespace jpta::query {
 

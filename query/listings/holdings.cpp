@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "classfile/descriptor.h"
-#include "query/heap_paths.h"
+#include "query/answers/heap_paths.h"
 
 namespace jpta::query {
 

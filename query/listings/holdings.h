@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "query/view.h"
+#include "query/views/view.h"
 
 namespace jpta::query {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "query/view.h"
+#include "query/views/view.h"
 
 namespace jpta::query {
 

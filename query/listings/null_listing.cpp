@@ -7,8 +7,8 @@
 #include "classfile/descriptor.h"
 #include "flow/nulls/nullness.h"
 #include "flow/nulls/operands.h"
-#include "query/flow_facts.h"
 #include "query/listings/listings.h"
+#include "query/views/flow_facts.h"
 
 namespace jpta::query {
 namespace {

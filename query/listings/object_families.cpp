@@ -1,6 +1,6 @@
 #include "query/listings/object_families.h"
 
-#include "query/alias.h"
+#include "query/answers/alias.h"
 
 namespace jpta::query {
 

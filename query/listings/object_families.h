@@ -13,7 +13,7 @@
 #include <tuple>
 #include <vector>
 
-#include "query/view.h"
+#include "query/views/view.h"
 
 namespace jpta::query {
 

@@ -11,9 +11,9 @@
 #include <span>
 #include <vector>
 
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 #include "query/listings/object_families.h"
-#include "query/view.h"
+#include "query/views/view.h"
 
 namespace jpta::query {
 

@@ -6,9 +6,9 @@
 #include <tuple>
 
 #include "classfile/descriptor.h"
-#include "query/flow_facts.h"
 #include "query/listings/listings.h"
-#include "query/views.h"
+#include "query/views/flow_facts.h"
+#include "query/views/views.h"
 
 namespace jpta::query {
 namespace {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "classfile/descriptor.h"
-#include "query/selectors.h"
+#include "query/selectors/selectors.h"
 #include "query/selectors/suggestions.h"
 #include "query/selectors/syntax.h"
 

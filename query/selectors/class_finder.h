@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "query/selectors.h"
+#include "query/selectors/selectors.h"
 #include "support/expected.h"
 
 namespace jpta::selectors {

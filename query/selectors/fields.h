@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "query/selectors.h"
 #include "query/selectors/class_finder.h"
+#include "query/selectors/selectors.h"
 
 namespace jpta::selectors {
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "query/selectors.h"
 #include "query/selectors/method_finder.h"
+#include "query/selectors/selectors.h"
 #include "query/selectors/syntax.h"
 
 namespace jpta::selectors {

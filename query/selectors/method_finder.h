@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
-#include "query/selectors.h"
 #include "query/selectors/class_finder.h"
 #include "query/selectors/method_source.h"
+#include "query/selectors/selectors.h"
 
 namespace jpta::selectors {
 

@@ -6,9 +6,9 @@
 
 #include <string_view>
 
-#include "query/selectors.h"
 #include "query/selectors/class_finder.h"
 #include "query/selectors/method_finder.h"
+#include "query/selectors/selectors.h"
 
 namespace jpta::selectors {
 

@@ -1,4 +1,4 @@
-#include "query/selectors.h"
+#include "query/selectors/selectors.h"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "query/selectors.h"
+#include "query/selectors/selectors.h"
 
 namespace jpta {
 namespace {

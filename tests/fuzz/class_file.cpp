@@ -7,8 +7,8 @@
 
 #include "classfile/descriptor.h"
 #include "classfile/hierarchy.h"
-#include "pag/body.h"
-#include "pag/control_flow.h"
+#include "pag/lowering/body.h"
+#include "pag/lowering/control_flow.h"
 #include "pag/lowering/local_values.h"
 #include "tests/fuzz/targets.h"
 #include "tests/lowering/assembler.h"

@@ -1,8 +1,8 @@
 // The bytes as a document in the editor, which is mapped to the sample program's classes.
 #include <vector>
 
-#include "ide/cursor.h"
-#include "ide/java_tokens.h"
+#include "ide/source/cursor.h"
+#include "ide/source/java_tokens.h"
 #include "tests/fuzz/sample.h"
 #include "tests/fuzz/targets.h"
 

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "ide/framing.h"
-#include "ide/rpc.h"
-#include "ide/settings.h"
-#include "ide/uri.h"
+#include "ide/loading/settings.h"
+#include "ide/protocol/framing.h"
+#include "ide/protocol/rpc.h"
+#include "ide/protocol/uri.h"
 #include "tests/fuzz/targets.h"
 
 namespace jpta::fuzz {

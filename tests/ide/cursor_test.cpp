@@ -1,6 +1,6 @@
 // Each mark in the Java below, such as /*variable A B*/, says what a cursor on the next token must find: the kind of
 // target, a star if it is a union, and the types of exactly the objects that it holds.
-#include "ide/cursor.h"
+#include "ide/source/cursor.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <set>
 
-#include "ide/field_lines.h"
+#include "ide/source/field_lines.h"
 #include "tests/cli/scratch.h"
 
 namespace jpta::ide {

@@ -1,4 +1,4 @@
-#include "ide/project/project.h"
+#include "project/project.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

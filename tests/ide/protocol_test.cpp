@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "ide/framing.h"
-#include "ide/markup.h"
-#include "ide/rpc.h"
-#include "ide/uri.h"
+#include "ide/features/markup.h"
+#include "ide/protocol/framing.h"
+#include "ide/protocol/rpc.h"
+#include "ide/protocol/uri.h"
 
 namespace jpta::ide {
 namespace {

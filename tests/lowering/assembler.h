@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "pag/body.h"
+#include "pag/lowering/body.h"
 
 namespace jpta::test {
 

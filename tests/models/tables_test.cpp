@@ -1,6 +1,6 @@
 // A misspelt name in a table is silent: the row never applies, or a call in it is left out. So each name is checked
 // against the JDK at hand.
-#include "pag/models/tables.h"
+#include "models/language/tables.h"
 
 #include <gtest/gtest.h>
 
@@ -11,10 +11,10 @@
 
 #include "classfile/class_path.h"
 #include "classfile/descriptor.h"
-#include "pag/models/catalog.h"
-#include "pag/models/expansion.h"
-#include "pag/models/words.h"
-#include "pag/platform/platform.h"
+#include "models/language/catalog.h"
+#include "models/language/expansion.h"
+#include "models/language/words.h"
+#include "models/platform/platform.h"
 
 namespace jpta::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "query/check.h"
+#include "query/answers/check.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "classfile/class_path.h"
-#include "query/selectors.h"
+#include "query/selectors/selectors.h"
 
 namespace jpta::test {
 

@@ -7,7 +7,7 @@
 #include <set>
 #include <tuple>
 
-#include "pag/components.h"
+#include "pag/solving/components.h"
 #include "tests/solvers/properties.h"
 
 namespace jpta::test {

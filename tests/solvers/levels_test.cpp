@@ -15,7 +15,7 @@
 #include "baseline/type_solver.h"
 #include "cfl/demand_solver.h"
 #include "cfl/field_based.h"
-#include "pag/coarse_heap.h"
+#include "pag/solving/coarse_heap.h"
 #include "tests/solvers/naive_closure.h"
 #include "tests/solvers/properties.h"
 #include "tests/solvers/random_graph.h"

@@ -1,4 +1,4 @@
-#include "pag/object_sets.h"
+#include "pag/sets/object_sets.h"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 #include <random>
 #include <set>
 
-#include "pag/set_kernels.h"
+#include "pag/sets/set_kernels.h"
 #include "tests/solvers/properties.h"
 
 namespace jpta::test {

@@ -1,0 +1,40 @@
+// What a request about a place in a document is about, and what its answer must admit.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ide/loading/snapshot.h"
+#include "ide/protocol/json.h"
+#include "ide/source/cursor.h"
+
+namespace jpta::ide {
+
+struct Spot {
+  std::string uri;
+  std::filesystem::path file;
+  std::shared_ptr<const std::string> text;  // the editor's; null if the document is not open
+  Position position;
+};
+
+struct Subject {
+  std::optional<Target> target;
+  std::string obstacle;            // why the cursor could not be mapped, if it could not
+  std::vector<std::string> notes;  // the ways in which source and classes may be out of step
+};
+
+Subject subject_at(const Lease& lease, const Spot& spot);
+
+// One sentence for each gap, up to `most`, and for whatever else limits the answer.
+std::vector<std::string> caveats_of(const Lease& lease, const Target& target, const api::Answer& answer,
+                                    std::size_t most);
+
+std::string file_and_line(const api::Place& place);  // "Shop.java:12", or as much as is known
+
+Json to_json(Position position);
+Json to_json(const Range& range);
+
+}  // namespace jpta::ide

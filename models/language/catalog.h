@@ -1,0 +1,72 @@
+// Finds the model of a method, if it has one.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <mutex>
+#include <string_view>
+#include <vector>
+
+#include "classfile/hierarchy.h"
+#include "models/language/areas.h"
+#include "models/language/script.h"
+
+namespace jpta {
+
+class Row {
+ public:
+  explicit Row(std::string_view text, std::string_view parameters = {}) : text_(text), parameters_(parameters) {}
+
+  const Script& script() const;                                // parsed when first needed
+  std::string_view parameters() const { return parameters_; }  // of a macro
+  bool is_shared() const { return script().is_shared; }
+  bool may_fail() const { return !script().is_safe; }
+
+ private:
+  std::string_view text_, parameters_;
+  mutable std::once_flag parsed_;
+  mutable Script script_;
+};
+
+class ModelCatalog {
+ public:
+  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk) : hierarchy_(hierarchy), summarise_jdk_(summarise_jdk) {}
+
+  bool is_summarised(const Class& type);
+  bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_container(class_name); }
+  // A container's own code runs for its subclasses, and reaches into the containers that it makes.
+  bool is_modelled_from(std::string_view class_name, const Method* maker) const;
+
+  // Null if the method's code is to be analysed, or it is abstract there.
+  const Row* row_for(const Method& method);
+  const Row* row_for(const Field& field);
+  // For a call that names `named`, on an object of type `receiver`.
+  const Row* family_row(const Class& receiver, const Class& named, const MemberRef& ref);
+  static const Row* bootstrap_row(std::string_view owner, std::string_view name);
+  static const Row* macro(std::string_view name);
+
+  const Class* class_named(std::string_view name);  // as scripts name them; null if this JDK lacks it
+
+  // The models of methods that no table names.
+  static const Row& summary_row();
+  static const Row& value_row();
+  static const Row& native_row();
+  static const Row& inert_row();
+  static const Row& missing_row();          // may be declared in a missing class
+  static const Row& overridden_row();       // may be overridden by unknown callers
+  static const Row& unseen_receiver_row();  // is called on an external object
+
+ private:
+  const Row* find_row(const Method& method);
+  const Row* written_row(const Class& owner, const Member& member) const;
+
+  Hierarchy& hierarchy_;
+  bool summarise_jdk_;
+  std::vector<std::optional<bool>> summarised_;  // by ClassId
+  absl::flat_hash_map<const Method*, const Row*> rows_;
+  absl::flat_hash_map<std::string_view, const Class*> classes_;
+  absl::flat_hash_map<std::pair<std::string_view, std::string_view>, std::vector<std::pair<const Class*, const Row*>>>
+      families_;  // by name and descriptor
+};
+
+}  // namespace jpta

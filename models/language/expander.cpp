@@ -1,0 +1,254 @@
+#include "models/language/expander.h"
+
+#include <algorithm>
+#include <charconv>
+#include <stdexcept>
+
+#include "models/language/expansion.h"
+#include "models/language/words.h"
+
+namespace jpta {
+namespace {
+
+using Syntax = Expression::Kind;
+
+std::size_t reference_count(const Method& method) {
+  MethodDescriptor parts = split_descriptor(method.descriptor);
+  return std::count_if(parts.parameters.begin(), parts.parameters.end(), is_reference);
+}
+
+template <typename Wanted>
+const Method* find_method(const Class& type, Wanted wanted) {
+  for (const Method& method : type.methods) {
+    if (wanted(method)) return &method;
+  }
+  for (const Class* supertype : type.supertypes) {
+    for (const Method& method : supertype->methods) {
+      if (wanted(method)) return &method;
+    }
+  }
+  return nullptr;
+}
+
+// Runs one script, or one macro inside it, whose names are its own.
+class Evaluator {
+ public:
+  Evaluator(Expansion& expansion, bool is_macro)
+      : expansion_(expansion), builder_(expansion.builder), draft_(builder_.draft), is_macro_(is_macro) {}
+
+  void bind(std::string_view name, ModelValue value) { names_.emplace_back(name, value); }
+
+  // Gives what a macro returns.
+  NodeId run(const Script& script) {
+    for (const ScriptStatement& statement : script.statements) {
+      ModelValue value = evaluate(statement.value);
+      if (statement.kind == ScriptStatement::Kind::kAssign) assign(statement.target, value);
+      if (statement.kind == ScriptStatement::Kind::kThrow) draft_.assign(at(), value.node, at().thrown);
+      if (statement.kind != ScriptStatement::Kind::kReturn) continue;
+      if (is_macro_) return value.node;
+      if (std::string_view type = expansion_.returned_type(); !type.empty()) {
+        draft_.assign(at(), value.node, expansion_.call.result, builder_.types.instances_of(type));
+      }
+    }
+    return kNone;
+  }
+
+ private:
+  const Cursor& at() const { return expansion_.at; }
+
+  FieldId field(std::string_view name) {
+    if (name == "[]") return kElement;
+    if (name == "any") return kAnyField;
+    if (name == "unknown_read") return kUnknownRead;
+    if (name == "unknown_written") return kUnknownWritten;
+    return builder_.heap.model_field(name);
+  }
+
+  void assign(const Expression& target, ModelValue value) {
+    if (target.kind == Syntax::kName) return bind(target.name, value);
+    if (value.node == kNone) return;
+    if (target.kind == Syntax::kGlobal) return draft_.assign(at(), value.node, global(target.name));
+    draft_.put(at(), evaluate(target.operands[0]).node, field(target.name), value.node);
+  }
+
+  NodeId global(std::string_view name) {
+    if (name == "failures") return builder_.summaries.failures();
+    if (name == "deferred") return builder_.summaries.deferred();
+    auto [entry, is_new] = builder_.model_globals.try_emplace(name);
+    if (!is_new) return entry->second;
+    NodeId node = entry->second = draft_.global();
+    if (const Row* row = ModelCatalog::macro("$" + std::string(name))) {
+      expand(builder_, {}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
+    }
+    return node;
+  }
+
+  ModelValue evaluate(const Expression& expression) {
+    switch (expression.kind) {
+      case Syntax::kName:
+        return named(expression);
+      case Syntax::kGlobal:
+        return {global(expression.name)};
+      case Syntax::kDeclaredAs:
+        return applied(declared_as(expression.type), expression);
+      case Syntax::kEither:
+        return either(evaluate_all(expression.operands));
+      case Syntax::kField:
+        return {draft_.loaded(at(), evaluate(expression.operands[0]).node, field(expression.name))};
+      default:
+        return {call(expression)};
+    }
+  }
+
+  std::vector<ModelValue> evaluate_all(const std::vector<Expression>& expressions) {
+    std::vector<ModelValue> values;
+    values.reserve(expressions.size());
+    for (const Expression& expression : expressions) values.push_back(evaluate(expression));
+    return values;
+  }
+
+  ModelValue either(std::vector<ModelValue> values) {
+    std::erase_if(values, [](const ModelValue& value) { return value.node == kNone; });
+    if (values.size() < 2) return values.empty() ? ModelValue{} : values[0];
+    NodeId joined = draft_.node(at());
+    for (const ModelValue& value : values) draft_.assign(at(), value.node, joined);
+    return {joined, values[0].type};
+  }
+
+  ModelValue declared_as(std::string_view name) {
+    std::vector<ModelValue> matching = expansion_.parameters;
+    const Class* wanted = name == "array" ? nullptr : builder_.catalog.class_named(name);
+    std::erase_if(matching, [&](const ModelValue& parameter) {
+      if (name == "array") return !is_array(parameter.type) || !is_reference(parameter.type.substr(1));
+      if (wanted == nullptr || is_array(parameter.type)) return true;
+      if (wanted->name == kObject) return parameter.type != kObject;
+      return builder_.hierarchy.is_subtype(parameter.type, wanted->name) != Subtype::kYes;
+    });
+    return either(std::move(matching));
+  }
+
+  std::optional<ModelValue> variable(std::string_view name) {
+    for (auto bound = names_.rbegin(); bound != names_.rend(); ++bound) {
+      if (bound->first == name) return bound->second;
+    }
+    if (name == "this") return ModelValue{expansion_.receiver()};
+    if (name == "none") return ModelValue{};
+    if (name == "args") return either(expansion_.parameters);
+    std::size_t index = 0;
+    if (name[0] != 'a' || std::from_chars(name.data() + 1, name.data() + name.size(), index).ec != std::errc()) {
+      return std::nullopt;
+    }
+    return index < expansion_.parameters.size() ? expansion_.parameters[index] : ModelValue{};
+  }
+
+  ModelValue applied(ModelValue value, const Expression& expression) {
+    if (!expression.is_applied || value.node == kNone) return value;
+    return {apply(value, evaluate_all(expression.operands))};
+  }
+
+  ModelValue named(const Expression& expression) {
+    if (std::optional<ModelValue> value = variable(expression.name)) return applied(*value, expression);
+    if (expression.name == "otherwise") {  // the second operand only where the first is nothing
+      ModelValue first = evaluate(expression.operands.at(0));
+      return first.node != kNone ? first : evaluate(expression.operands.at(1));
+    }
+    if (const Row* macro = ModelCatalog::macro(expression.name)) return {expand_macro(*macro, expression.operands)};
+    Intrinsic intrinsic = find_intrinsic(expression.name);
+    if (intrinsic == nullptr) throw std::logic_error("a model uses the unknown name " + std::string(expression.name));
+    IntrinsicCall intrinsic_call{{}, evaluate_all(expression.operands)};
+    if (expression.type == "this") {
+      intrinsic_call.type = expansion_.call.ref.owner;
+    } else if (!expression.type.empty()) {
+      const Class* type = builder_.catalog.class_named(expression.type);
+      if (type == nullptr && expression.type != "String") return {};
+      intrinsic_call.type = type != nullptr ? type->name : kString;  // literals and concatenation need no JDK
+    }
+    return {intrinsic(expansion_, intrinsic_call)};
+  }
+
+  NodeId expand_macro(const Row& macro, const std::vector<Expression>& operands) {
+    Evaluator inner(expansion_, /*is_macro=*/true);
+    std::vector<std::string_view> parameters = words(macro.parameters());
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+      ModelValue value = index < operands.size() ? evaluate(operands[index]) : ModelValue{};
+      if (index == 0 && value.node == kNone) return kNone;
+      inner.bind(parameters[index], value);
+    }
+    NodeId thrown = at().thrown;
+    NodeId result = inner.run(macro.script());
+    expansion_.at.thrown = thrown;  // `divert` ends with the macro
+    return result;
+  }
+
+  // Calls the one abstract method of the function's declared type.
+  NodeId apply(ModelValue function, std::vector<ModelValue> operands) {
+    const Class* type = is_array(function.type) ? nullptr : builder_.hierarchy.find(function.type);
+    if (type == nullptr) return kNone;
+    const Method* method = find_method(
+        *type, [](const Method& candidate) { return candidate.is(kAbstract) && candidate.name != "equals"; });
+    operands.insert(operands.begin(), function);
+    return method == nullptr ? NodeId{kNone} : invoke(Invoke::kVirtual, *method, operands);
+  }
+
+  NodeId call(const Expression& expression) {
+    bool is_static = expression.kind == Syntax::kStaticCall;
+    std::vector<ModelValue> operands;
+    for (const Expression& operand : expression.operands) {
+      operands.push_back(evaluate(operand));
+      if (!is_static && operands[0].node == kNone) return kNone;
+    }
+    const Class* type = builder_.catalog.class_named(expression.type);
+    if (type == nullptr) return kNone;
+    const Method* method = find_method(*type, [&](const Method& candidate) {
+      return candidate.name == expression.name && candidate.is(kStatic) == is_static && !candidate.is(kBridge) &&
+             reference_count(candidate) == operands.size() - (is_static ? 0 : 1);
+    });
+    if (method == nullptr) return kNone;  // not in this JDK
+    Invoke how = expression.kind == Syntax::kOwnCodeCall ? Invoke::kOwnCode : Invoke::kVirtual;
+    return invoke(is_static ? Invoke::kStatic : how, *method, operands);
+  }
+
+  NodeId invoke(Invoke how, const Method& method, const std::vector<ModelValue>& operands) {
+    MethodDescriptor parts = split_descriptor(method.descriptor);
+    Operands arguments;
+    std::size_t next = 0;
+    if (how != Invoke::kStatic) arguments.push_back(operands[next++].node);
+    for (std::string_view parameter : parts.parameters) {
+      NodeId argument = is_reference(parameter) && next < operands.size() ? operands[next++].node : NodeId{kNone};
+      arguments.push_back(argument);
+    }
+    Cursor nested = at();
+    nested.in_loop = true;
+    nested.cast = {};
+    NodeId result = is_reference(parts.result) ? draft_.node(nested) : NodeId{kNone};
+    builder_.linker.invoke(nested, how, ref_to(method), arguments, result);
+    return result;
+  }
+
+  Expansion& expansion_;
+  Builder& builder_;
+  Draft& draft_;
+  bool is_macro_;
+  std::vector<std::pair<std::string_view, ModelValue>> names_;
+};
+
+}  // namespace
+
+void expand(Builder& builder, const Cursor& at, const Row& row, const ModelCall& call) {
+  if (row.may_fail()) builder.summaries.fail(at, call.method);
+  if (row.script().statements.empty()) return;
+  Expansion expansion{builder, at, call, split_descriptor(call.ref.descriptor)};
+  std::size_t next = call.has_receiver ? 1 : 0;
+  for (std::string_view parameter : expansion.descriptor.parameters) {
+    NodeId argument = call.arguments[next++];
+    if (is_reference(parameter)) expansion.parameters.push_back({argument, type_name_of(parameter)});
+  }
+  Evaluator(expansion, /*is_macro=*/false).run(row.script());
+}
+
+bool has_effect(const Row& row, std::string_view descriptor) {
+  if (&row == &ModelCatalog::value_row()) return passes_references(descriptor);
+  return !row.script().statements.empty();
+}
+
+}  // namespace jpta

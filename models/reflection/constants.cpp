@@ -1,0 +1,228 @@
+#include "models/reflection/constants.h"
+
+#include <algorithm>
+#include <deque>
+
+#include "models/reflection/walks.h"
+#include "pag/builder/builder.h"
+
+namespace jpta {
+namespace {
+
+constexpr int kDeepestDefinition = 24;
+
+bool is_member(const Symbol& symbol) {
+  return symbol.kind != Symbol::Kind::kString && symbol.kind != Symbol::Kind::kClass;
+}
+
+bool holds_members(std::string_view type) {
+  return type.starts_with("java/lang/reflect/") || type.starts_with("java/lang/invoke/") ||
+         type.ends_with("FieldUpdater");
+}
+
+}  // namespace
+
+void Symbols::add(const Symbol& symbol) {
+  if (std::find(known.begin(), known.end(), symbol) == known.end()) known.push_back(symbol);
+}
+
+void Symbols::add(const Symbols& others) {
+  is_open |= others.is_open;
+  is_partial |= others.is_partial;
+  if (others.known.empty() || others.known == known) return;
+  absl::flat_hash_set<Symbol> present(known.begin(), known.end());
+  for (const Symbol& symbol : others.known) {
+    if (present.insert(symbol).second) known.push_back(symbol);
+  }
+}
+
+class Constants::State {
+ public:
+  explicit State(Builder& owner)
+      : builder(owner), walks(owner, [this](NodeId node) { return texts.contains(node) || by_node.contains(node); }) {}
+
+  struct Definition {
+    std::function<Symbols()> compute;
+    Symbols value;
+    int round = 0;  // in which it was last computed; one that depends on itself sees the value before that
+  };
+
+  const Symbols& evaluate(Definition& definition) {
+    if (definition.round == round) return definition.value;
+    definition.round = round;
+    Symbols fresh{.is_partial = true};
+    if (++depth < kDeepestDefinition) fresh = definition.compute();
+    --depth;
+    auto measure = [&] {
+      return definition.value.known.size() + definition.value.is_open + definition.value.is_partial;
+    };
+    std::size_t before = measure();
+    definition.value.add(fresh);
+    has_changed |= measure() != before;
+    return definition.value;
+  }
+
+  // The symbols that `keep` accepts. An object that `may_hide` one, and is no constant, leaves the answer open.
+  template <typename Keep, typename MayHide>
+  Symbols symbols(const Origins& origins, Keep keep, MayHide may_hide) {
+    Symbols all{.is_open = origins.is_open, .is_partial = origins.is_partial};
+    for (NodeId node : origins.definitions) {
+      if (auto text = texts.find(node); text != texts.end()) {
+        all.known.push_back({Symbol::Kind::kString, text->second});
+      } else {
+        const Symbols& defined = evaluate(*by_node.at(node));
+        std::copy_if(defined.known.begin(), defined.known.end(), std::back_inserter(all.known), keep);
+        all.add(Symbols{.is_open = defined.is_open, .is_partial = defined.is_partial});
+      }
+    }
+    for (ObjectId id : origins.objects) {
+      const ObjectInfo& object = builder.draft.legend.objects[id];
+      const RuntimeType& type = builder.types[builder.draft.graph.objects[id].type];
+      if (object.value) {
+        all.known.push_back({type.name == kString ? Symbol::Kind::kString : Symbol::Kind::kClass, *object.value});
+      } else {
+        all.is_open |= may_hide(type);
+      }
+    }
+    std::erase_if(all.known, [&](const Symbol& symbol) { return !keep(symbol); });
+    Symbols kept;
+    kept.add(all);
+    return kept;
+  }
+
+  Symbols of_kind(const Origins& origins, Symbol::Kind kind, std::string_view type_name) {
+    const Class* klass = builder.hierarchy.find(type_name);
+    return symbols(
+        origins, [&](const Symbol& symbol) { return symbol.kind == kind; },
+        [&](const RuntimeType& type) { return builder.types.may_be(type, type_name, klass); });
+  }
+
+  const std::vector<Symbol>& all_members() {
+    if (std::exchange(members_round, round) == round) return members.known;
+    Symbols found;
+    for (std::size_t index = 0; index < member_definitions.size(); ++index) {
+      const std::vector<Symbol>& known = evaluate(*member_definitions[index]).known;
+      found.known.insert(found.known.end(), known.begin(), known.end());
+    }
+    std::size_t before = members.known.size();
+    members.add(found);
+    has_changed |= members.known.size() != before;
+    return members.known;
+  }
+
+  std::size_t graph_size() const {
+    const GraphData& graph = builder.draft.graph;
+    return graph.allocations.size() + graph.assignments.size() + graph.accesses.size() + graph.calls.size() +
+           graph.procedures.size() + builder.types.size() + rules.size();
+  }
+
+  Builder& builder;
+  absl::flat_hash_map<NodeId, std::string_view> texts;
+  std::vector<std::string_view> literals;
+  std::deque<Definition> definitions;
+  absl::flat_hash_map<NodeId, Definition*> by_node;
+  std::vector<Definition*> member_definitions;
+  std::deque<std::function<void()>> rules;
+  Walks walks;
+  bool has_caught_up = false, has_changed = false;
+  Symbols members;  // of all look-ups
+  int round = 0, members_round = 0, depth = 0;
+
+  Walks& current_walks() {
+    if (!std::exchange(has_caught_up, true)) walks.catch_up();
+    return walks;
+  }
+};
+
+Constants::Constants(Builder& builder) : state_(std::make_unique<State>(builder)) {}
+Constants::~Constants() = default;
+
+void Constants::define_string(NodeId node, std::string_view text) {
+  state_->texts[node] = text;
+  state_->literals.push_back(text);
+}
+
+void Constants::define(NodeId node, std::function<Symbols()> value) {
+  if (node != kNone) state_->by_node[node] = &state_->definitions.emplace_back(State::Definition{std::move(value)});
+}
+
+void Constants::define_member(NodeId node, std::function<Symbols()> value) {
+  if (node == kNone) return;
+  define(node, std::move(value));
+  state_->member_definitions.push_back(&state_->definitions.back());
+}
+
+void Constants::add_rule(std::function<void()> rule) { state_->rules.push_back(std::move(rule)); }
+
+bool Constants::settle() {
+  State& state = *state_;
+  ++state.round;
+  state.has_caught_up = state.has_changed = false;
+  std::size_t before = state.graph_size();
+  for (std::size_t index = 0, count = state.rules.size(); index < count; ++index) state.rules[index]();
+  return state.has_changed || state.graph_size() != before;
+}
+
+Symbols Constants::strings(NodeId node) {
+  return state_->of_kind(state_->current_walks().origins(node), Symbol::Kind::kString, kString);
+}
+
+Symbols Constants::classes(NodeId node) {
+  return state_->of_kind(state_->current_walks().origins(node), Symbol::Kind::kClass, kClass);
+}
+
+Symbols Constants::classes_in(NodeId array) {
+  return state_->of_kind(state_->current_walks().origins_of_elements(array), Symbol::Kind::kClass, kClass);
+}
+
+Symbols Constants::members(NodeId node) {
+  Symbols found = state_->symbols(state_->current_walks().origins(node), is_member, [](const RuntimeType& type) {
+    return type.kind == RuntimeType::Kind::kUnseen || holds_members(type.name);
+  });
+  // Members come only from look-ups, so one whose way here is not known is one of those.
+  if (std::exchange(found.is_partial, false)) found.known = state_->all_members();
+  return found;
+}
+
+Symbols Constants::classes_of_objects(NodeId node) {
+  Builder& builder = state_->builder;
+  const GraphData& graph = builder.draft.graph;
+  Symbols found;
+  auto add_type = [&](const RuntimeType& type) {
+    bool is_exact = type.kind == RuntimeType::Kind::kExact || type.kind == RuntimeType::Kind::kModelled;
+    if (is_exact || type.kind == RuntimeType::Kind::kStandIn) found.known.push_back({Symbol::Kind::kClass, type.name});
+    found.is_open |= !is_exact;
+  };
+  if (node == kNone) return found;
+  ProcedureId owner = graph.nodes[node];
+  const ProcedureInfo* info = owner == kNone ? nullptr : &builder.draft.legend.procedures[owner];
+  if (info != nullptr && info->is_bytecode && !info->method->is(kStatic) &&
+      graph.procedures[owner].parameters[0] == node) {
+    for (std::size_t index = 0; index < builder.types.size(); ++index) {
+      const RuntimeType& type = builder.types[id_at<TypeId>(index)];
+      if (type.inherits(*info->method->owner)) add_type(type);
+    }
+  } else {
+    Origins origins = state_->current_walks().origins(node);
+    for (ObjectId object : origins.objects) add_type(builder.types[graph.objects[object].type]);
+    found.is_open |= origins.is_open || !origins.definitions.empty();
+    found.is_partial = origins.is_partial;
+  }
+  Symbols distinct;
+  distinct.add(found);
+  return distinct;
+}
+
+bool Constants::is_empty_array(NodeId node) {
+  Origins origins = state_->current_walks().origins(node);
+  const GraphData& graph = state_->builder.draft.graph;
+  return !origins.is_open && !origins.is_partial &&
+         std::all_of(origins.objects.begin(), origins.objects.end(),
+                     [&](ObjectId o) { return graph.objects[o].is_empty; });
+}
+
+Casts Constants::casts_after(NodeId node) { return state_->current_walks().casts_after(node); }
+
+const std::vector<std::string_view>& Constants::literals() const { return state_->literals; }
+
+}  // namespace jpta

@@ -1,0 +1,247 @@
+// Look-ups: from names to classes, and from classes to their members.
+#include <algorithm>
+
+#include "models/reflection/reflection.h"
+
+namespace jpta {
+namespace {
+
+using SymbolKind = Symbol::Kind;
+
+// The JDK's object for a look-up, of the type in angle brackets or else the one returned.
+NodeId looked_up(Expansion& e, const IntrinsicCall& call) {
+  std::string_view type = call.type.empty() ? e.returned_type() : call.type;
+  if (type.empty()) return e.call.result;  // a field's offset
+  return e.builder.draft.holding(e.at, e.builder.summaries.made(Area::kValues, type));
+}
+
+// A look-up that maps each symbol of its first operand by itself.
+template <typename Map>
+NodeId derive(Expansion& e, const IntrinsicCall& call, Symbols (Constants::*source)(NodeId), Map map) {
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define(result, [&builder = e.builder, operand = call.operand(0), source, map] {
+    Symbols given = (builder.constants.*source)(operand);
+    Symbols found{.is_open = !given.is_complete()};
+    for (const Symbol& symbol : given.known) map(builder, symbol, found);
+    return found;
+  });
+  return result;
+}
+
+const Class* class_for(Builder& builder, const Symbol& symbol) {
+  return is_array(symbol.text) ? nullptr : builder.hierarchy.find(symbol.text);
+}
+
+NodeId class_named(Expansion& e, const IntrinsicCall& call) {
+  return derive(e, call, &Constants::strings, [](Builder& builder, const Symbol& name, Symbols& found) {
+    if (const Class* type = builder.classes.named(name.text)) {
+      found.add({SymbolKind::kClass, type->name});
+    } else {
+      found.is_open |= is_array(name.text);
+    }
+  });
+}
+
+NodeId class_of(Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define(result, [&builder = e.builder, operand = call.operand(0)] {
+    return builder.constants.classes_of_objects(operand);
+  });
+  return result;
+}
+
+NodeId name_of(Expansion& e, const IntrinsicCall& call) {
+  return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& type, Symbols& found) {
+    found.add({SymbolKind::kString, builder.draft.intern(java_name(type.text))});
+  });
+}
+
+NodeId superclass_of(Expansion& e, const IntrinsicCall& call) {
+  return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& symbol, Symbols& found) {
+    const Class* type = class_for(builder, symbol);
+    if (type != nullptr && type->super != nullptr) found.add({SymbolKind::kClass, type->super->name});
+  });
+}
+
+NodeId component_of(Expansion& e, const IntrinsicCall& call) {
+  return derive(e, call, &Constants::classes, [](Builder& /*builder*/, const Symbol& type, Symbols& found) {
+    if (!is_array(type.text)) return;
+    if (is_reference(type.text.substr(1))) return found.add({SymbolKind::kClass, type_name_of(type.text.substr(1))});
+    found.is_open = true;
+  });
+}
+
+// Class.asSubclass bounds an unknown class, as a cast would.
+NodeId bounded(Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define(result, [&builder = e.builder, type = call.operand(0), bound = call.operand(1)] {
+    Symbols found = builder.constants.classes(type);
+    Symbols bounds = builder.constants.classes(bound);
+    if (found.is_complete() || !bounds.is_complete()) return found;
+    Symbols subtypes{found.known};
+    for (const Symbol& symbol : bounds.known) {
+      const Class* klass = class_for(builder, symbol);
+      if (klass == nullptr || klass->origin == Origin::kJdk) return found;
+      for (const Class* subtype : builder.classes.subtypes(*klass))
+        subtypes.known.push_back({SymbolKind::kClass, subtype->name});
+    }
+    return subtypes;
+  });
+  return result;
+}
+
+// Initializes the classes that its operand may be.
+NodeId initialized(Expansion& e, const IntrinsicCall& call) {
+  e.builder.constants.add_rule([use = ReflectiveUse(e), operand = call.operand(0)]() mutable {
+    Symbols classes = use.builder.constants.classes(operand);
+    classes.add(use.logged(SymbolKind::kClass));
+    std::vector<const Class*> types;
+    if (!classes.is_complete()) types = use.builder.classes.mentioned();
+    for (const Symbol& symbol : classes.known) types.push_back(class_for(use.builder, symbol));
+    for (const Class* type : types) {
+      if (type != nullptr && use.is_first_time(type)) use.builder.linker.initialize(use.at, *type);
+    }
+  });
+  return call.operand(0);
+}
+
+struct MemberQuery {
+  SymbolKind kind;
+  bool declared_only, public_only, has_name, has_parameters;
+  NodeId owner, name, parameters;
+};
+
+class MemberFinder {
+ public:
+  MemberFinder(Builder& builder, const MemberQuery& query) : builder_(builder), query_(query) {
+    names_ = query.has_name ? builder.constants.strings(query.name) : Symbols{.is_open = true};
+    takes_none_ = query.has_parameters && builder.constants.is_empty_array(query.parameters);
+    // Primitive classes are not constants, so an open list says nothing.
+    parameters_ = query.has_parameters ? builder.constants.classes_in(query.parameters) : Symbols{.is_open = true};
+  }
+
+  Symbols find() {
+    Symbols owners = builder_.constants.classes(query_.owner);
+    for (const Symbol& symbol : owners.known) {
+      const Class* owner = class_for(builder_, symbol);
+      if (owner == nullptr) continue;
+      if (query_.declared_only || query_.kind == SymbolKind::kConstructor) {
+        add_members(*owner);
+      } else {
+        for (const Class* supertype : owner->supertypes) add_members(*supertype);
+      }
+    }
+    if (owners.is_complete()) return found_;
+    if (query_.kind == SymbolKind::kConstructor) {
+      found_.add({query_.kind, takes_none_ ? "()V" : ""});
+      return found_;
+    }
+    for (const Symbol& name : names_.known) found_.add({query_.kind, name.text});
+    if (!names_.is_complete()) found_.add(Symbol{query_.kind});
+    return found_;
+  }
+
+ private:
+  static bool has(const Symbols& symbols, std::string_view text) {
+    return !symbols.is_complete() || std::any_of(symbols.known.begin(), symbols.known.end(),
+                                                 [&](const Symbol& symbol) { return symbol.text == text; });
+  }
+
+  bool fits(const Member& member) const {
+    return (!query_.public_only || (member.access & kPublic) != 0) && has(names_, member.name);
+  }
+
+  bool takes_parameters(const Method& method) const {
+    MethodDescriptor parts = split_descriptor(method.descriptor);
+    if (takes_none_) return parts.parameters.empty();
+    return std::all_of(parts.parameters.begin(), parts.parameters.end(), [&](std::string_view type) {
+      return !is_reference(type) || has(parameters_, type_name_of(type));
+    });
+  }
+
+  void add_members(const Class& owner) {
+    if (!searched_.insert(&owner).second) return;
+    for (const Field& field : owner.fields) {
+      if (query_.kind == SymbolKind::kField && fits(field))
+        found_.known.push_back({.kind = SymbolKind::kField, .field = &field});
+    }
+    for (const Method& method : owner.methods) {
+      SymbolKind kind = method.name == "<init>" ? SymbolKind::kConstructor : SymbolKind::kMethod;
+      if (kind == query_.kind && method.name != "<clinit>" && fits(method) && takes_parameters(method)) {
+        found_.known.push_back({.kind = kind, .method = &method});
+      }
+    }
+  }
+
+  Builder& builder_;
+  const MemberQuery& query_;
+  Symbols names_, parameters_, found_;
+  bool takes_none_ = false;
+  absl::flat_hash_set<const Class*> searched_;
+};
+
+// The operands are the class, then the name and the array of parameter types where the look-up has them.
+template <SymbolKind kind>
+NodeId member_of(Expansion& e, const IntrinsicCall& call) {
+  std::size_t types = kind == SymbolKind::kConstructor ? 1 : 2;
+  bool is_of_class = e.call.ref.owner == kClass;
+  bool is_declared = e.call.ref.name.starts_with("getDeclared");
+  MemberQuery query{kind,
+                    is_declared,
+                    is_of_class && !is_declared,
+                    kind != SymbolKind::kConstructor && call.operands.size() > 1,
+                    call.operands.size() > types,
+                    call.operand(0),
+                    call.operand(1),
+                    call.operand(types)};
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define_member(result,
+                                    [&builder = e.builder, query] { return MemberFinder(builder, query).find(); });
+  return result;
+}
+
+template <SymbolKind kind>
+NodeId unknown_member(Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define_member(result, [] { return Symbols{{Symbol{kind}}}; });
+  return result;
+}
+
+// Another object for the members of its operand: a handle for a Method, or an offset for a Field.
+template <bool is_adapted>
+NodeId same_member(Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(e, call);
+  e.builder.constants.define_member(result, [&builder = e.builder, operand = call.operand(0)] {
+    Symbols found = builder.constants.members(operand);
+    for (Symbol& symbol : found.known) symbol.is_adapted |= is_adapted;
+    if (is_adapted)
+      found.known.push_back({.kind = SymbolKind::kElements, .is_adapted = true});  // it may return an argument
+    return found;
+  });
+  return result;
+}
+
+constexpr NamedIntrinsic kLookups[] = {
+    {"class_named", class_named},
+    {"class_of", class_of},
+    {"name_of", name_of},
+    {"superclass_of", superclass_of},
+    {"component_of", component_of},
+    {"bounded", bounded},
+    {"initialized", initialized},
+    {"method_of", member_of<SymbolKind::kMethod>},
+    {"constructor_of", member_of<SymbolKind::kConstructor>},
+    {"field_of", member_of<SymbolKind::kField>},
+    {"any_field", unknown_member<SymbolKind::kField>},
+    {"any_method", unknown_member<SymbolKind::kMethod>},
+    {"any_constructor", unknown_member<SymbolKind::kConstructor>},
+    {"array_elements", unknown_member<SymbolKind::kElements>},
+    {"same_member", same_member<false>},
+    {"adapted", same_member<true>},
+};
+
+}  // namespace
+
+std::span<const NamedIntrinsic> lookup_intrinsics() { return kLookups; }
+
+}  // namespace jpta

@@ -1,0 +1,61 @@
+// The two walks over the draft: back to where a value comes from, and on to where it goes.
+//
+// A field of a class stands for that field of every object, which is near enough for names and handles. Arrays and
+// containers all share their fields, so there the walk finds the base's objects, and follows each to its puts.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <functional>
+
+#include "models/reflection/constants.h"
+#include "models/reflection/draft_index.h"
+
+namespace jpta {
+
+struct Origins {
+  std::vector<ObjectId> objects;
+  std::vector<NodeId> definitions;
+  bool is_open = false;  // it may come out of an opaque object
+  bool is_partial = false;
+  bool is_spent = false;  // partial because the walk itself grew too long
+};
+
+class Walks {
+ public:
+  Walks(Builder& builder, std::function<bool(NodeId)> is_defined)
+      : builder_(builder), is_defined_(std::move(is_defined)) {}
+
+  void catch_up();  // forgets what it found in a smaller graph
+  Origins origins(NodeId node);
+  Origins origins_of_elements(NodeId array);
+  Casts casts_after(NodeId node);
+
+ private:
+  class Frontier;
+  struct Stored {
+    std::vector<NodeId> values;
+    bool is_partial = false;
+  };
+
+  Origins walk_back(Frontier& frontier, Origins found, int depth);
+  void step_back(NodeId node, Frontier& frontier, Origins& found, int depth);
+  void step_into_container(NodeId base, FieldId field, Frontier& frontier, Origins& found, int depth);
+  bool step_on(NodeId node, TypeId type, Frontier& frontier);  // false if it is lost from sight
+  const Stored& stored_in(ObjectId object, FieldId field);
+  bool is_pool(NodeId node) const;
+  bool is_shared_field(FieldId field) const;
+  template <typename Visit>
+  void for_each_caller(ProcedureId procedure, Visit visit) const;
+  template <typename Visit>
+  void for_each_target(const Call& call, TypeId receiver, Visit visit) const;
+
+  Builder& builder_;
+  std::function<bool(NodeId)> is_defined_;
+  DraftIndex index_;
+  absl::flat_hash_map<std::pair<ObjectId, FieldId>, Stored> stored_;
+  absl::flat_hash_map<NodeId, Origins> bases_, origins_;
+  absl::flat_hash_map<NodeId, Casts> spent_casts_;
+};
+
+}  // namespace jpta

@@ -1,0 +1,62 @@
+// Stands in for the JDK's code, of which a program reaches ten times its own size and asks nothing.
+//
+// Summarised code can only move objects that it was handed, or make its own (Ali and Lhoták, Averroes, ECOOP 2013). So
+// each area of the JDK has a pool of all that it was handed. Its methods return what is in the pool, or an object that
+// stands for all that the area makes; and it calls back the objects in the pool. models/language/areas.h says how the
+// areas depart from that.
+#pragma once
+
+#include <array>
+
+#include "models/language/areas.h"
+#include "pag/builder/draft.h"
+
+namespace jpta {
+
+struct Builder;
+
+class Summaries {
+ public:
+  explicit Summaries(Builder& builder) : builder_(builder) {}
+
+  void call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
+            NodeId result);
+  ProcedureId procedure(Area area, const Method& method);  // the same, for virtual calls
+  void get_field(const Cursor& at, const Field& field, NodeId result);
+  // A constructor of `superclass` runs on an object of a subclass, which its code may then call back.
+  void subclassed(const Cursor& at, const Class& superclass, NodeId object);
+
+  void hand(const Cursor& at, Area area, NodeId objects);
+  ObjectId made(Area area, std::string_view type_name);
+  NodeId results(Area area, std::string_view type_name);  // all that the area may return as that type
+
+  void fail(const Cursor& at, const Method* method);  // throws what a method of the JDK may, and what it declares
+  void rethrow(const Cursor& at, Area area);          // throws what its callbacks do
+  NodeId failures() { return pool(Area::kFailures).handed; }  // takes exceptions that the JDK catches or wraps
+  NodeId deferred();  // takes exceptions of callbacks that a model makes elsewhere than the JDK does
+  void raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught);
+
+ private:
+  struct Pool {
+    NodeId handed = kNone;
+    NodeId given = kNone;   // what it may pass on
+    NodeId thrown = kNone;  // by its callbacks
+    NodeId opaque = kNone;  // the opaque objects that it makes
+  };
+
+  const Pool& pool(Area area);
+  void open_pools();
+  ObjectId make_array(Area area, std::string_view type_name);
+  ObjectId make_opaque(Area area, std::string_view type_name);
+  NodeId jvm_exceptions();
+
+  Builder& builder_;
+  std::array<Pool, kAreaCount> pools_;
+  absl::flat_hash_map<std::pair<Area, std::string_view>, ObjectId> made_;
+  absl::flat_hash_map<std::pair<Area, std::string_view>, NodeId> results_;
+  absl::flat_hash_map<std::pair<Area, const Method*>, ProcedureId> procedures_;
+  absl::flat_hash_map<std::string_view, NodeId> declared_;
+  NodeId unchecked_ = kNone, jvm_exceptions_ = kNone;
+};
+
+}  // namespace jpta

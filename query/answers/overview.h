@@ -1,0 +1,10 @@
+// What jpta says when it is asked nothing: what it loaded, and a question that has an answer.
+#pragma once
+
+#include "query/views/views.h"
+
+namespace jpta::query {
+
+api::Overview make_overview(Views& views);
+
+}  // namespace jpta::query

@@ -1,0 +1,91 @@
+#include "query/views/flow_facts.h"
+
+#include <algorithm>
+#include <iterator>
+
+#include "query/answers/alias.h"
+
+namespace jpta::query {
+
+using Checks = flow::StrongUpdates::Checks;
+
+FlowFacts::FlowFacts(View& view)
+    : view_(view),
+      summaries_(view.program(), view.workspace().hierarchy, *view.workspace().summaries,
+                 view.workspace().options.partitions, [&view] { view.workspace().report("summarising methods"); }),
+      strong_updates_(view.program(), summaries_,
+                      {.solver = [&view]() -> Solver& { return view.ladder().demand_solver(); },
+                       .has_one_thread = [this] { return threads().is_alone(); },
+                       .is_confined = [this](ObjectId object) { return threads().is_confined(object); }}) {}
+
+flow::Threads& FlowFacts::threads() {
+  if (!threads_) threads_ = std::make_unique<flow::Threads>(view_.program(), view_.ladder().demand_solver());
+  return *threads_;
+}
+
+flow::NullWorld& FlowFacts::nulls(bool uses_solver) {
+  if (!null_bodies_) {
+    null_bodies_ = std::make_unique<flow::NullBodies>(summaries_.routines(), view_.workspace().hierarchy);
+  }
+  std::unique_ptr<flow::NullWorld>& world = uses_solver ? nulls_with_solver_ : nulls_without_solver_;
+  if (!world) {
+    world = std::make_unique<flow::NullWorld>(view_.program(), *null_bodies_,
+                                              uses_solver ? &view_.ladder().demand_solver() : nullptr,
+                                              [this]() -> flow::Threads& { return threads(); });
+  }
+  return *world;
+}
+
+void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
+  if (held.objects.empty() || !fewer_objects(nodes, held, Checks::kSkipped)) return;
+  std::optional<std::vector<ObjectId>> left = fewer_objects(nodes, held, Checks::kMade);
+  if (!left) return;
+
+  // An object that stood for others may have been the only trace of some context of those.
+  if (std::ranges::any_of(held.objects, [&](ObjectId object) { return is_unseen(view_, object); })) held.pieces.clear();
+  ObjectSets& sets = view_.ladder().demand_solver().sets();
+  const SetId kept = sets.from_sorted(*left);
+  for (context::Piece& piece : held.pieces) piece.objects = sets.intersect(piece.objects, kept);
+  std::erase_if(held.pieces, [](context::Piece piece) { return piece.objects == kEmptySet; });
+  held.objects = std::move(*left);
+  held.precision = api::Precision::kFlowSensitive;
+}
+
+// The answer and the bound may know one run-time object by two names, if it passes through code that is not in the
+// graph. So for each object of the bound that the answer lacks, it keeps whatever may be that object.
+std::optional<std::vector<ObjectId>> FlowFacts::fewer_objects(std::span<const NodeId> nodes, const Held& held,
+                                                              Checks checks) {
+  const std::optional<std::vector<flow::Source>> sources = strong_updates_.bound(nodes, checks);
+  const std::optional<std::vector<ObjectId>> bound = sources ? objects_of(*sources) : std::nullopt;
+  if (!bound) return std::nullopt;
+  std::vector<ObjectId> others;
+  std::ranges::set_difference(*bound, held.objects, std::back_inserter(others));
+  if (!view_.describer().gaps_of(others).empty()) return std::nullopt;
+
+  const OverlapTest may_be_other(view_, others);
+  std::vector<ObjectId> left;
+  std::ranges::copy_if(held.objects, std::back_inserter(left), [&](ObjectId object) {
+    return std::ranges::binary_search(*bound, object) || may_be_other(object);
+  });
+  if (left.size() == held.objects.size()) return std::nullopt;
+  return left;
+}
+
+std::optional<std::vector<ObjectId>> FlowFacts::objects_of(std::span<const flow::Source> sources) {
+  Holders plain{.needs_contexts = false};
+  std::vector<ObjectId> all;
+  for (const flow::Source& source : sources) {
+    if (source.path.empty()) {
+      plain.nodes.push_back(source.node);
+    } else if (const std::optional<std::vector<ObjectId>> objects = strong_updates_.objects_of(source)) {
+      all.insert(all.end(), objects->begin(), objects->end());
+    } else {
+      return std::nullopt;
+    }
+  }
+  std::ranges::copy(view_.ladder().refined_points_to(plain).objects, std::back_inserter(all));
+  sort_unique(all);
+  return all;
+}
+
+}  // namespace jpta::query

@@ -1,0 +1,97 @@
+#include "query/views/view.h"
+
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+
+#include "query/views/flow_facts.h"
+
+namespace jpta::query {
+namespace {
+
+Heartbeat reporting(const Workspace& workspace, std::string_view activity) {
+  if (!workspace.options.progress) return {};
+  return [&workspace, activity] { workspace.report(activity); };
+}
+
+std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise_jdk,
+                               std::vector<const Method*> enough) {
+  const Stopwatch stopwatch(workspace.graph_seconds);
+  constexpr std::string_view kActivity = "building the graph";
+  workspace.report(kActivity);
+  BuildOptions options{.roots = std::move(roots),
+                       .summarise_jdk = summarise_jdk,
+                       .heartbeat = reporting(workspace, kActivity),
+                       .enough = std::move(enough)};
+  for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
+    options.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
+  }
+  return build_program(workspace.hierarchy, workspace.threads, options);
+}
+
+}  // namespace
+
+View::View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough)
+    : workspace_(workspace),
+      summarises_jdk_(summarise_jdk),
+      program_(build(workspace, std::move(roots), summarise_jdk, std::move(enough))),
+      describer_(workspace, *program_),
+      ladder_(workspace, *program_, [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
+  if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
+}
+
+View::~View() = default;
+
+FlowFacts& View::flow() {
+  if (!flow_) flow_ = std::make_unique<FlowFacts>(*this);
+  return *flow_;
+}
+
+std::size_t View::summarised_methods() const { return flow_ ? flow_->summaries().computed() : 0; }
+
+void View::drop_dead_procedures() {
+  const Stopwatch stopwatch(workspace_.graph_seconds);
+  live_ = Andersen(graph(), Andersen::Scope::kLiveProcedures, reporting(workspace_, "finding the live methods"))
+              .live_procedures();
+  program_->graph = graph().restricted_to(live_);
+}
+
+ProcedureId View::procedure_of(const Method& method) const {
+  const auto found = legend().bytecode.find(&method);
+  return found != legend().bytecode.end() && is_live(found->second) ? found->second : ProcedureId{kNone};
+}
+
+bool View::models(const Method& method) const {
+  return std::ranges::find(legend().modelled_methods, &method) != legend().modelled_methods.end();
+}
+
+std::vector<const Method*> View::modelled_methods() const {
+  std::vector<const Method*> methods = legend().modelled_methods;
+  if (live_.empty()) return methods;
+  // A model that is only edges in its callers has no procedure to prove it dead.
+  absl::flat_hash_set<const Method*> live, dead;
+  for (ProcedureId procedure : live_.ids()) {
+    (live_[procedure] ? live : dead).insert(legend().procedures[procedure].method);
+  }
+  std::erase_if(methods, [&](const Method* method) { return dead.contains(method) && !live.contains(method); });
+  return methods;
+}
+
+std::size_t View::method_count() const {
+  return std::ranges::count_if(legend().bytecode, [&](const auto& entry) { return is_live(entry.second); });
+}
+
+std::vector<NodeId> View::nodes_of(const MethodValues& values) const {
+  std::vector<NodeId> nodes;
+  const ProcedureId procedure = procedure_of(*values.method);
+  if (procedure == kNone) return nodes;
+  const NodeId result = graph().data().procedures[procedure].result;
+  if (values.is_result && result != kNone) nodes.push_back(result);
+  const ProcedureInfo& info = legend().procedures[procedure];
+  for (ValueId value : values.values) {
+    if (const NodeId node = info.node_of(value); node != kNone) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+}  // namespace jpta::query
