@@ -50,6 +50,12 @@ bool is_nested_jar(std::string_view name) {
                                     name.starts_with("WEB-INF/lib-provided/"));
 }
 
+// The last part of a store's label, which for a nested jar is the name of its entry.
+std::string short_name(std::string_view label) {
+  while (label.size() > 1 && (label.ends_with('/') || label.ends_with("/."))) label.remove_suffix(1);
+  return std::string(label.substr(label.rfind('/') + 1));
+}
+
 // `place` says how the entry came to be on the class path.
 std::string warning_about(const Error& error, std::string_view place) {
   return fmt::format("{}{}{}{}", error.message, place, error.help.empty() ? "" : "; ", error.help);
@@ -226,13 +232,13 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
   if (!store) return store.error();
   if (std::optional<Error> error = android::refuse_store(**store)) return *error;
   if (kind == Kind::kJar && android::is_library(**store)) kind = Kind::kAar;
-  std::vector<StoredFile> jars;
+  std::vector<StoredFile> nested;
   const ListedStore& listed = **store;
-  Manifest manifest = add_store(std::move(*store), kind, origin, jars);
+  Manifest manifest = add_store(std::move(*store), kind, origin, nested);
   // An aar's own jar comes first, and is as much the application as the aar is.
   const auto is_own = [&](StoredFile jar) { return listed.name(jar.index) == android::kOwnJar; };
-  std::stable_partition(jars.begin(), jars.end(), is_own);
-  for (const StoredFile jar : jars) add_nested_jar(jar, is_own(jar) ? origin : Origin::kLibrary);
+  std::stable_partition(nested.begin(), nested.end(), is_own);
+  for (const StoredFile jar : nested) add_nested_jar(jar, is_own(jar) ? origin : Origin::kLibrary);
   if (kind != Kind::kJar) manifest.class_path.clear();
   return manifest;
 }
@@ -242,11 +248,12 @@ Expected<Manifest> Catalog::add_class_file(const fs::path& path, Origin origin) 
   const StoredFile file{stores_.emplace_back(*shelved(open_single_file(path))).get(), 0};
   const auto parsed = file.parse();
   if (!parsed) return parsed.error();
-  add_entry({declared_names_.emplace_back(fmt::format("{}{}", (*parsed)->name, kClassSuffix)), file, origin});
+  add_entry({declared_names_.emplace_back(fmt::format("{}{}", (*parsed)->name, kClassSuffix)), file, origin,
+             add_jar(origin, short_name(path.native()))});
   return Manifest{};
 }
 
-Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& jars) {
+Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& nested) {
   const ListedStore& store = *stores_.emplace_back(std::move(owned));
   Manifest manifest = read_manifest(store);
   const std::vector<Placement> files =
@@ -256,12 +263,17 @@ Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::ve
   const bool has_launcher = origin == Origin::kApplication && std::any_of(files.begin(), files.end(), [](auto& file) {
                               return file.bundled && file.name.ends_with(kClassSuffix);
                             });
+  const JarId jar = add_jar(origin, short_name(store.label()));
+  JarId launcher = kNone;
   for (const Placement& file : files) {
     if (kind == Kind::kAar ? android::is_jar_of_library(file.name) : is_nested_jar(file.name)) {
-      jars.push_back({&store, file.index});
+      nested.push_back({&store, file.index});
+      is_packaged |= has_launcher && file.name.starts_with("BOOT-INF/");
+    } else if (has_launcher && !file.bundled && file.name.ends_with(kClassSuffix)) {
+      if (launcher == kNone) launcher = add_jar(Origin::kLibrary, "the launcher of " + short_name(store.label()));
+      add_entry({file.name, {&store, file.index}, Origin::kLibrary, launcher});
     } else {
-      const bool is_launcher = has_launcher && !file.bundled && file.name.ends_with(kClassSuffix);
-      add_entry({file.name, {&store, file.index}, is_launcher ? Origin::kLibrary : origin});
+      add_entry({file.name, {&store, file.index}, origin, jar});
     }
   }
   return manifest;
@@ -278,6 +290,10 @@ void Catalog::add_nested_jar(StoredFile jar, Origin origin) {
   std::vector<StoredFile> deeper;
   add_store(std::move(*store), Kind::kNestedJar, origin, deeper);
   if (!deeper.empty()) warnings.push_back(jar.where() + ": the jars within this nested jar are not read");
+}
+
+JarId Catalog::add_jar(Origin origin, std::string name) {
+  return origin == Origin::kLibrary ? jars.add({std::move(name), ""}) : JarId(kNone);
 }
 
 void Catalog::add_entry(CatalogEntry entry) {

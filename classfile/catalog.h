@@ -24,6 +24,7 @@ struct CatalogEntry {
   std::string_view name;  // a class's is without ".class"
   StoredFile file;
   Origin origin = Origin::kLibrary;
+  JarId jar = kNone;
 };
 
 class Catalog {
@@ -37,6 +38,8 @@ class Catalog {
   std::optional<Error> add_jdk_archive(const std::filesystem::path& path);
 
   std::vector<CatalogEntry> classes, resources, module_descriptors;
+  IdVector<JarId, Jar> jars;
+  bool is_packaged = false;
   std::optional<std::string> main_class;
   std::vector<std::string> warnings;
 
@@ -50,8 +53,9 @@ class Catalog {
   // Lists one file or folder, and what it holds. Returns its manifest.
   Expected<Manifest> add_path(const std::filesystem::path& path, Origin origin);
   Expected<Manifest> add_class_file(const std::filesystem::path& path, Origin origin);
-  Manifest add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& jars);
+  Manifest add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& nested);
   void add_nested_jar(StoredFile jar, Origin origin);
+  JarId add_jar(Origin origin, std::string name);  // kNone unless it is a library
   void add_entry(CatalogEntry entry);
   // Follows Class-Path attributes, depth first as the JVM does.
   void add_referenced(const std::filesystem::path& jar, const Manifest& manifest);

@@ -1,6 +1,7 @@
 #include "classfile/class_path.h"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -33,6 +34,7 @@ struct KnownClass {
   StoredFile file;
   Origin origin;
   ClassSlot* slot;
+  JarId jar = kNone;
 };
 
 // Providers by service, each once and in search order. It owns the names.
@@ -43,6 +45,8 @@ std::vector<ModuleProvides> view_of(const Services& services) {
   for (const auto& [service, providers] : services) view.push_back({service, {providers.begin(), providers.end()}});
   return view;
 }
+
+bool is_package_info(std::string_view name) { return name == "package-info" || name.ends_with("/package-info"); }
 
 void sort_and_deduplicate(std::vector<std::string_view>& names) {
   std::sort(names.begin(), names.end());
@@ -63,7 +67,9 @@ struct ClassPath::State {
   std::deque<ClassSlot> slots;                                // for the stores that have none
   absl::flat_hash_map<std::string_view, KnownClass> classes;  // all but the image's; none that is hidden
 
-  std::once_flag image_listed, services_read, jdk_services_read;
+  std::once_flag image_listed, jars_listed, resources_indexed, services_read, jdk_services_read;
+  IdVector<JarId, std::vector<std::string_view>> classes_by_jar;
+  absl::flat_hash_map<std::string_view, absl::InlinedVector<const CatalogEntry*, 1>> resources_by_name;
   std::vector<std::string> image_names;
   Services services, jdk_services;
 
@@ -80,6 +86,8 @@ struct ClassPath::State {
   const ClassFile* load(const KnownClass& known);
   void check_version(const ClassFile& file, const Store& store);
 
+  std::vector<Resource> read_resources(std::string_view name, std::optional<JarId> only);
+
   std::optional<Error> open(const ClassPathOptions& options);
   std::optional<Error> open_jdk(const ClassPathOptions& options);
   void index_classes();
@@ -89,7 +97,7 @@ struct ClassPath::State {
 
 KnownClass ClassPath::State::know(const CatalogEntry& entry) {
   ClassSlot* slot = entry.file.store->slot(entry.file.index);
-  return {entry.file, entry.origin, slot != nullptr ? slot : &slots.emplace_back()};
+  return {entry.file, entry.origin, slot != nullptr ? slot : &slots.emplace_back(), entry.jar};
 }
 
 std::optional<KnownClass> ClassPath::State::locate(std::string_view name) {
@@ -276,7 +284,7 @@ FoundClass ClassPath::find(std::string_view name) const {
     warn(fmt::format("{}: it is ignored: it declares {}", file->where, java_name(file->name)));
     file = nullptr;
   }
-  return {file, known->origin};
+  return {file, known->origin, known->jar};
 }
 
 std::optional<Origin> ClassPath::origin_of(std::string_view name) const {
@@ -309,7 +317,37 @@ std::vector<std::string_view> ClassPath::class_names(Origin origin) const {
       if (!state_->classes.contains(name)) names.push_back(name);
     }
   }
-  std::erase_if(names, [](std::string_view name) { return name == "package-info" || name.ends_with("/package-info"); });
+  std::erase_if(names, is_package_info);
+  sort_and_deduplicate(names);
+  return names;
+}
+
+const IdVector<JarId, Jar>& ClassPath::jars() const { return state_->catalog.jars; }
+bool ClassPath::is_packaged() const { return state_->catalog.is_packaged; }
+
+JarId ClassPath::jar_of(std::string_view class_name) const {
+  const auto found = state_->classes.find(class_name);
+  return found != state_->classes.end() ? found->second.jar : JarId(kNone);
+}
+
+std::vector<std::string_view> ClassPath::class_names(JarId jar) const {
+  State& state = *state_;
+  std::call_once(state.jars_listed, [&] {
+    state.classes_by_jar.resize(jars().size());
+    for (const auto& [name, known] : state.classes) {
+      if (known.jar != kNone && !is_package_info(name)) state.classes_by_jar[known.jar].push_back(name);
+    }
+  });
+  std::vector<std::string_view> names = state.classes_by_jar[jar];
+  std::ranges::sort(names);
+  return names;
+}
+
+std::vector<std::string_view> ClassPath::resource_names(JarId jar) const {
+  std::vector<std::string_view> names;
+  for (const CatalogEntry& entry : state_->catalog.resources) {
+    if (entry.jar == jar) names.push_back(entry.name);
+  }
   sort_and_deduplicate(names);
   return names;
 }
@@ -322,17 +360,30 @@ std::vector<std::string_view> ClassPath::resource_names() const {
   return names;
 }
 
-std::vector<Resource> ClassPath::resources(std::string_view name) const {
+std::vector<Resource> ClassPath::State::read_resources(std::string_view name, std::optional<JarId> only) {
+  std::call_once(resources_indexed, [&] {
+    for (const CatalogEntry& entry : catalog.resources) resources_by_name[entry.name].push_back(&entry);
+  });
   std::vector<Resource> found;
-  for (const CatalogEntry& entry : state_->catalog.resources) {
-    if (entry.name != name) continue;
-    if (Expected<Bytes> bytes = entry.file.read()) {
-      found.push_back({std::string(name), entry.origin, std::move(*bytes)});
+  const auto entries = resources_by_name.find(name);
+  if (entries == resources_by_name.end()) return found;
+  for (const CatalogEntry* entry : entries->second) {
+    if (only && entry->jar != *only) continue;
+    if (Expected<Bytes> bytes = entry->file.read()) {
+      found.push_back({std::string(name), entry->origin, std::move(*bytes), entry->jar});
     } else {
       warn(bytes.error().message);
     }
   }
   return found;
+}
+
+std::vector<Resource> ClassPath::resources(std::string_view name) const {
+  return state_->read_resources(name, std::nullopt);
+}
+
+std::vector<Resource> ClassPath::resources(std::string_view name, JarId jar) const {
+  return state_->read_resources(name, jar);
 }
 
 std::vector<ModuleProvides> ClassPath::services() const {

@@ -95,6 +95,7 @@ struct Hierarchy::State {
     const ClassFile& file = *found.file;
     Class& defined =
         classes.emplace_back(Class{id_at<ClassId>(classes.size()), file.name, found.origin, file.access, &file});
+    classes.back().jar = found.jar;
     if (!file.super_name.empty()) {
       defined.super = inherit(defined, file.super_name);
       if (defined.super == nullptr && file.super_name != kObject) inherit(defined, kObject);

@@ -44,6 +44,7 @@ struct Class {
   std::vector<std::string_view> missing_supertypes;
   std::vector<Field> fields;
   std::vector<Method> methods;
+  JarId jar = kNone;  // kNone unless it is a library's
 
   bool is(Access flag) const { return (access & flag) != 0; }
   std::uint64_t bit() const { return std::uint64_t{1} << index_of(id) % 64; }
