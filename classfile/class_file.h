@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "classfile/annotation.h"
 #include "support/expected.h"
 
 namespace jpta {
@@ -165,6 +166,10 @@ class ClassFile {
   std::vector<std::string_view> parameter_names(const Member& method) const;      // MethodParameters
   std::string_view signature(Attributes of) const;                                // the generic one, or empty
   std::vector<std::string_view> annotations(Attributes of) const;  // class names of the run-time visible ones
+  std::vector<Annotation> annotation_values(Attributes of) const;  // the same, with their elements
+  // One list for each parameter in the descriptor, or none at all.
+  std::vector<std::vector<Annotation>> parameter_annotations(const Member& method) const;
+  std::optional<ElementValue> annotation_default(const Member& element) const;  // of an annotation type's method
   std::vector<ModuleProvides> module_provides() const;
 
  private:

@@ -164,6 +164,33 @@ TEST(ClassFile, SkipsDeeplyNestedAnnotationValues) {
   body += "s" + u2({1, w.utf8("LC;"), 0});
   const auto file = parse(w.add(w.attribute("RuntimeVisibleAnnotations", body)));
   EXPECT_THAT(file->annotations(file->attributes), ElementsAre("B", "C"));
+  EXPECT_THAT(file->annotation_values(file->attributes), IsEmpty());
+}
+
+TEST(ClassFile, ReadsMalformedElementValuesAsAbsent) {
+  ClassWriter names("A");
+  const std::size_t type = names.utf8("LB;");
+  const std::size_t word = names.utf8("value");
+  const auto read = [&](const std::string& value) {
+    ClassWriter w = names;
+    const auto file = parse(w.add(w.attribute("RuntimeVisibleAnnotations", u2({1, type, 1, word}) + value)));
+    return file->annotation_values(file->attributes).size();
+  };
+  const std::string whole = "[" + u2({2}) + "c" + u2({type}) + "@" + u2({type, 1, word}) + "e" + u2({type, word});
+  EXPECT_EQ(read(whole), 1);
+  for (std::size_t length = 0; length < whole.size(); ++length) EXPECT_EQ(read(whole.substr(0, length)), 0) << length;
+  for (const std::string& value : {"?" + u2({word}), "s" + u2({999}), "I" + u2({word}), "J" + u2({word}),
+                                   "c" + u2({word}), "e" + u2({word, word}), "[" + u2({65535})}) {
+    EXPECT_EQ(read(value), 0) << value[0];
+  }
+}
+
+TEST(ClassFile, ReadsAnnotationsOfMoreParametersThanThereAreAsAbsent) {
+  ClassWriter w("A");
+  const std::string table = w.attribute("RuntimeVisibleParameterAnnotations", "\2" + u2({0, 1, w.utf8("LB;"), 0}));
+  const auto file = parse(w.method("m", 0, "(I)V", {table}).method("m", 0, "(II)V", {table}));
+  EXPECT_THAT(file->parameter_annotations(file->methods[0]), IsEmpty());
+  EXPECT_EQ(file->parameter_annotations(file->methods[1]).at(1).at(0).type, "B");
 }
 
 using Javac = InFolder;
@@ -185,6 +212,37 @@ TEST_F(Javac, WritesAttributesThatAreRead) {
   EXPECT_THAT(file.parameter_names(add), ElementsAre("item", "count"));
   EXPECT_THAT(file.declared_exceptions(add), ElementsAre("java/io/IOException"));
   EXPECT_EQ(file.code(add, DebugInfo::kRead)->line_at(0), 4);
+}
+
+TEST_F(Javac, WritesElementValuesThatAreRead) {
+  write({{"Van.java", R"(import java.lang.annotation.*;
+    @Retention(RetentionPolicy.RUNTIME) @interface Stop { String value() default "depot"; }
+    @Retention(RetentionPolicy.RUNTIME) @interface Round {
+      Class<?>[] loads(); ElementType kind(); Stop[] stops(); boolean daily(); long metres();
+    }
+    @Round(loads = {String.class, int[].class, void.class}, kind = ElementType.TYPE, stops = {@Stop("mill"), @Stop},
+           daily = true, metres = 5)
+    enum Van { RED(1, ""); Van(int seats, @Stop("farm") String home) {} })"}});
+  run("javac -d classes Van.java");
+  const auto path = open({{"classes"}});
+  const ClassFile& van = *path->find("Van").file;
+  const Annotation round = van.annotation_values(van.attributes).at(0);
+  EXPECT_EQ(round.type, "Round");
+  EXPECT_THAT(round.classes("loads"), ElementsAre("java/lang/String", "[I", "V"));
+  EXPECT_THAT(round.texts("kind"), ElementsAre("TYPE"));
+  EXPECT_EQ(round.find("kind")->type, "java/lang/annotation/ElementType");
+  EXPECT_EQ(round.find("daily")->integer, 1);
+  EXPECT_EQ(round.find("metres")->kind, ElementValue::Kind::kOtherNumber);
+  EXPECT_THAT(round.nested("stops").at(0).texts("value"), ElementsAre("mill"));
+  EXPECT_EQ(round.nested("stops").at(1).find("value"), nullptr);
+
+  const auto parameters = van.parameter_annotations(*std::ranges::find(van.methods, "<init>", &Member::name));
+  ASSERT_EQ(parameters.size(), 4);  // the name and the ordinal come first
+  EXPECT_THAT(parameters[2], IsEmpty());
+  EXPECT_THAT(parameters[3].at(0).texts("value"), ElementsAre("farm"));
+
+  const ClassFile& stop = *path->find("Stop").file;
+  EXPECT_EQ(stop.annotation_default(stop.methods.at(0)).value_or(ElementValue{}).text, "depot");
 }
 
 }  // namespace

@@ -71,6 +71,11 @@ void read_attributes(const ClassFile& file, const Member& member) {
   touch(file.signature(member.attributes));
   touch(file.constant_string(member).value_or(""));
   touch_all(file.annotations(member.attributes));
+  for (const Annotation& annotation : file.annotation_values(member.attributes)) touch_all(annotation.texts("value"));
+  for (const std::vector<Annotation>& of_parameter : file.parameter_annotations(member)) {
+    for (const Annotation& annotation : of_parameter) touch_all(annotation.classes("value"));
+  }
+  touch(file.annotation_default(member).value_or(ElementValue{}).text);
   touch_all(file.declared_exceptions(member));
   touch_all(file.parameter_names(member));
 }
