@@ -57,8 +57,8 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"default: all of {', '.join(manifest)}")
     parser.add_argument("--record", action="store_true", help="record again, as after a change to a workload")
     parser.add_argument("--misses", type=Path, default=CACHE, metavar="DIR", help="where to write NAME/misses.tsv")
-    parser.add_argument("--only", choices=["answers", "claims"], help="check only points-to answers, or only the "
-                        "claims on nulls and escapes")
+    parser.add_argument("--only", choices=["answers", "claims", "recordings"], help="check only points-to answers, or "
+                        "only the claims on nulls and escapes, or only make the recordings")
     parser.add_argument("--packages", action="store_true", help="only list the Debian packages that the programs need")
     add_comparison_options(parser)
     given = parser.parse_intermixed_args()
@@ -76,6 +76,8 @@ def main() -> int:
         title = benchmark.name + (" (generates code)" if benchmark.generates_code else "")
         try:
             recording = recording_of(benchmark, given.record)
+            if given.only == "recordings":
+                continue
             if given.only != "claims":
                 results[title] = measure(benchmark, recording, given)
                 status = max(status, 0 if results[title].passes(benchmark.generates_code) else 1)

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO
 
-from matching import Key, offers
+from matching import STRING, Key, offers
 from recording import Json, OracleError
 
 RESULT = b',"query":'
@@ -36,6 +36,7 @@ class Jpta:
         self._command = [*command, "--json", "--quiet"]
         self._known: set[bytes] = set()
         self._application_sites: set[bytes] = set()
+        self._strings: set[bytes] = set()
         self._offering: defaultdict[Key, set[bytes]] = defaultdict(set)
         self.stats: Json = {}
 
@@ -68,6 +69,9 @@ class Jpta:
     def count_application_sites(self, answer: Answer) -> int:
         return len(answer.objects & self._application_sites)
 
+    def count_other_than_strings(self, answer: Answer) -> int:
+        return len(answer.objects) - len(answer.objects & self._strings)
+
     def _results(self, stream: IO[bytes]) -> Iterator[bytes]:
         """The text from each result's query up to the next one's."""
         rest = b""
@@ -98,6 +102,8 @@ class Jpta:
         self._known.add(text)
         if found.get("application") and found["kind"] in ("new", "lambda"):
             self._application_sites.add(text)
+        if found["type"] == STRING:
+            self._strings.add(text)
         for key in offers(found):
             self._offering[key].add(text)
 

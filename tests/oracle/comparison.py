@@ -12,6 +12,7 @@ from matching import describe, needs
 from recording import Json, Recording
 
 REQUIRED_RECALL = 0.995
+MOST_USABLE_OBJECTS = 10  # an answer is usable if it has no gap and at most this many objects, strings aside
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Comparison:
     skipped: list[str] = field(default_factory=list)
     precisions: Counter[str] = field(default_factory=Counter)
     answers_with_gaps: int = 0
+    usable_answers: int = 0
     objects: int = 0
     application_sites: int = 0
     seconds: float = 0
@@ -68,6 +70,7 @@ class Comparison:
             "Methods unreached": f"{len(self.unreached_methods):,} of {self.executed_methods:,}",
             "Answers": f"{answers:,}",
             "With gaps": f"{self.answers_with_gaps / answers:.1%}",
+            "Usable": f"{self.usable_answers / answers:.1%}",
             "Mean objects": f"{self.objects / answers:.1f}",
             "Mean app sites": f"{self.application_sites / answers:.1f}",
             "Seconds": f"{self.seconds:.1f}",
@@ -90,6 +93,8 @@ def compare(recording: Recording, jpta_path: str, options: Sequence[str] = (), s
     for answer in jpta.answers(selectors):
         result.precisions[answer.precision] += 1
         result.answers_with_gaps += answer.gap is not None
+        result.usable_answers += (answer.gap is None and answer.error is None
+                                  and jpta.count_other_than_strings(answer) <= MOST_USABLE_OBJECTS)
         result.objects += len(answer.objects)
         result.application_sites += jpta.count_application_sites(answer)
         for origin in recording.variables[answer.selector]:

@@ -78,6 +78,11 @@ class SpecimenTest(unittest.TestCase):
         self.assertEqual(list(result.findings()), [])
         self.assertTrue(result.passes())
 
+    def test_an_answer_with_a_gap_is_not_usable(self) -> None:
+        variables = {name: self.recording.variables[name] for name in map(parameter, ("first", "flagged"))}
+        result = compare(replace(self.recording, variables=variables), JPTA)
+        self.assertEqual(result.row()["Usable"], "50.0%")
+
     def test_a_planted_miss_fails_the_command(self) -> None:
         file = self.folder / "planted.json"
         self.planted("first").save(file)
@@ -156,6 +161,16 @@ class MatchingTest(unittest.TestCase):
         origin = {"kind": "library", **self.SITE}
         self.assertEqual(self.match(origin, {"kind": "merged", "type": "a.Box"}), "by type")
         self.assertEqual(self.match(origin, {"kind": "model", "type": "a.Box"}), "no")
+
+    def test_what_a_library_makes_stands_for_its_objects_and_not_the_applications(self) -> None:
+        supertypes = ["a.Box", "a.Crate", "java.lang.Object"]
+        stub = {"kind": "external", "type": "a.Crate", "made_by": "crates"}
+        self.assertEqual(self.match({"kind": "library", **self.SITE, "supertypes": supertypes}, stub), "by type")
+        self.assertEqual(self.match({"kind": "library", **self.SITE, "supertypes": ["a.Box"]}, stub), "no")
+        self.assertEqual(self.match({"kind": "application", **self.SITE, "supertypes": supertypes}, stub), "no")
+        unseen = {"kind": "unseen", "type": "a.Box", "jdk": False, "supertypes": supertypes}
+        self.assertEqual(self.match({**unseen, "application": False}, stub), "by type")
+        self.assertEqual(self.match({**unseen, "application": True}, stub), "no")
 
     def test_a_literal_needs_its_text(self) -> None:
         origin = {"kind": "literal", "type": "java.lang.String", "value": "a"}

@@ -27,11 +27,12 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 public final class Agent implements ClassFileTransformer {
   private static final int STRING_TAG = 8; // JVMS 4.4
 
-  private final Set<String> application;
+  private static final Set<String> application = new HashSet<>();
+
   private final Set<String> library;
 
   private Agent(Path folder) throws IOException {
-    application = new HashSet<>(Files.readAllLines(folder.resolve("application.txt")));
+    application.addAll(Files.readAllLines(folder.resolve("application.txt")));
     library = new HashSet<>(Files.readAllLines(folder.resolve("library.txt")));
   }
 
@@ -41,6 +42,10 @@ public final class Agent implements ClassFileTransformer {
     Agent agent = new Agent(folder);
     HeapWalk.watch(instrumentation, type -> agent.watches(type.getClassLoader(), type.getName().replace('.', '/')));
     instrumentation.addTransformer(agent);
+  }
+
+  static boolean isApplication(Class<?> type) {
+    return application.contains(type.getName().replace('.', '/'));
   }
 
   private boolean watches(ClassLoader loader, String name) {

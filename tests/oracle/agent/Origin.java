@@ -21,6 +21,7 @@ final class Origin {
   final String kind;
   private final String members; // JSON
   String type; // an array site learns it from its first object
+  Class<?> made; // of a site's objects
   int id = -1; // given when a variable first holds such an object
   int unfinished; // constructor calls at this site that have not returned
   boolean hasAllocated;
@@ -38,9 +39,7 @@ final class Origin {
     Class<?> type = object.getClass();
     boolean isProxy = Proxy.isProxyClass(type);
     Class<?> author = isProxy ? Proxy.getInvocationHandler(object).getClass() : type;
-    Set<String> supertypes = new TreeSet<>();
-    addSupertypes(type, supertypes);
-    String members = "\"jdk\":" + isJdk(author) + ",\"supertypes\":" + Json.strings(supertypes);
+    String members = "\"jdk\":" + isJdk(author) + ",\"application\":" + Agent.isApplication(type) + supertypesOf(type);
     String name = type.getTypeName();
     if (object instanceof Class<?> value) {
       return new Origin("class", name, members + ",\"value\":" + Json.quote(value.getTypeName()));
@@ -56,6 +55,12 @@ final class Origin {
 
   static boolean isJdk(ClassLoader loader) {
     return loader == null || loader == PLATFORM;
+  }
+
+  private static String supertypesOf(Class<?> type) {
+    Set<String> names = new TreeSet<>();
+    addSupertypes(type, names);
+    return ",\"supertypes\":" + Json.strings(names);
   }
 
   private static void addSupertypes(Class<?> type, Set<String> names) {
@@ -74,6 +79,7 @@ final class Origin {
   }
 
   String toJson() {
-    return "{\"kind\":\"" + kind + "\",\"type\":" + Json.quote(type) + "," + members + "}";
+    String supertypes = kind.equals("library") && made != null ? supertypesOf(made) : "";
+    return "{\"kind\":\"" + kind + "\",\"type\":" + Json.quote(type) + "," + members + supertypes + "}";
   }
 }

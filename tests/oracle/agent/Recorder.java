@@ -67,6 +67,7 @@ public final class Recorder {
   public static synchronized void allocated(Object object, int site) {
     Origin origin = sites.get(site);
     origin.hasAllocated = true;
+    origin.made = object.getClass();
     if (origin.type == null) origin.type = object.getClass().getTypeName();
     if (tags.get(object) == null) tags.put(object, origin); // a lambda that captures nothing is made once
   }
@@ -85,6 +86,7 @@ public final class Recorder {
   public static synchronized void constructed(Object object, int site) {
     Origin origin = sites.get(site);
     count(origin, -1);
+    origin.made = object.getClass();
     tags.put(object, origin);
     Set<Integer> holders = waiting.remove(object);
     if (holders == null) return;

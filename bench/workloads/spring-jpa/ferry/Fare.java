@@ -1,0 +1,6 @@
+package ferry;
+
+public enum Fare {
+  ADULT,
+  CHILD
+}

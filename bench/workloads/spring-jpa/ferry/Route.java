@@ -1,0 +1,6 @@
+package ferry;
+
+import jakarta.persistence.Embeddable;
+
+@Embeddable
+public record Route(String origin, String destination) {}

@@ -1,0 +1,3 @@
+package ferry;
+
+public record TicketView(String passenger, Route route, Price price) {}
