@@ -14,11 +14,11 @@
 #include "cli/reflection_log.h"
 #include "cli/shutdown.h"
 #include "cli/source_finder.h"
-#include "cli/text_file.h"
 #include "query/analysis.h"
 #include "reports/unicode.h"
 #include "reports/writer.h"
 #include "support/background.h"
+#include "support/text_file.h"
 
 namespace jpta::cli {
 namespace {

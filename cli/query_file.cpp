@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <span>
 
-#include "cli/text_file.h"
 #include "reports/unicode.h"
+#include "support/text_file.h"
 
 namespace jpta::cli {
 namespace {

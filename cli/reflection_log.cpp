@@ -7,8 +7,8 @@
 
 #include "classfile/descriptor.h"
 #include "classfile/text_files.h"
-#include "cli/text_file.h"
 #include "reports/unicode.h"
+#include "support/text_file.h"
 
 namespace jpta::cli {
 namespace {

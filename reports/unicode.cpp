@@ -50,14 +50,6 @@ bool moves_the_cursor(char32_t c) {
 
 }  // namespace
 
-void append_utf8(std::string& out, char32_t c) {
-  if (is_high_surrogate(c) || is_low_surrogate(c)) c = kReplacementCharacter;
-  const int following = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-  constexpr char32_t kLead[] = {0, 0xc0, 0xe0, 0xf0};
-  out += static_cast<char>(kLead[following] | c >> (6 * following));
-  for (int i = following - 1; i >= 0; --i) out += static_cast<char>(0x80 | (c >> (6 * i) & 0x3f));
-}
-
 std::string valid_utf8(std::string_view text) {
   if (is_printable_ascii(text)) return std::string(text);
   std::string out;

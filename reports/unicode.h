@@ -8,18 +8,9 @@
 #include <string>
 #include <string_view>
 
+#include "support/utf8.h"
+
 namespace jpta::reports {
-
-inline constexpr char32_t kReplacementCharacter = 0xfffd;
-
-constexpr bool is_high_surrogate(char32_t c) { return c >= 0xd800 && c < 0xdc00; }
-constexpr bool is_low_surrogate(char32_t c) { return c >= 0xdc00 && c < 0xe000; }
-constexpr char32_t join_surrogates(char32_t high, char32_t low) {
-  return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
-}
-
-// Half a surrogate pair is appended as U+FFFD.
-void append_utf8(std::string& out, char32_t c);
 
 // Modified UTF-8 becomes standard, and whatever is in neither becomes U+FFFD.
 std::string valid_utf8(std::string_view text);

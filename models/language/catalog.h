@@ -1,36 +1,23 @@
-// Finds the model of a method, if it has one.
+// The models as they apply to one program: finds the row of a method, and the class that a script names.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
 
-#include <mutex>
 #include <string_view>
 #include <vector>
 
 #include "classfile/hierarchy.h"
 #include "models/language/areas.h"
-#include "models/language/script.h"
+#include "models/language/model_set.h"
 
 namespace jpta {
 
-class Row {
- public:
-  explicit Row(std::string_view text, std::string_view parameters = {}) : text_(text), parameters_(parameters) {}
-
-  const Script& script() const;                                // parsed when first needed
-  std::string_view parameters() const { return parameters_; }  // of a macro
-  bool is_shared() const { return script().is_shared; }
-  bool may_fail() const { return !script().is_safe; }
-
- private:
-  std::string_view text_, parameters_;
-  mutable std::once_flag parsed_;
-  mutable Script script_;
-};
-
 class ModelCatalog {
  public:
-  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk) : hierarchy_(hierarchy), summarise_jdk_(summarise_jdk) {}
+  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk, const ModelSet& models = ModelSet::built_in())
+      : hierarchy_(hierarchy), models_(models), summarise_jdk_(summarise_jdk) {}
+
+  const ModelSet& models() const { return models_; }
 
   bool is_summarised(const Class& type);
   bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_container(class_name); }
@@ -45,7 +32,8 @@ class ModelCatalog {
   static const Row* bootstrap_row(std::string_view owner, std::string_view name);
   static const Row* macro(std::string_view name);
 
-  const Class* class_named(std::string_view name);  // as scripts name them; null if this JDK lacks it
+  // As the scripts of that file name it; null if this program lacks it.
+  const Class* class_named(std::string_view name, const ModelFile* file = nullptr);
 
   // The models of methods that no table names.
   static const Row& summary_row();
@@ -60,13 +48,16 @@ class ModelCatalog {
   const Row* find_row(const Method& method);
   const Row* written_row(const Class& owner, const Member& member) const;
 
+  using FamilyRows = std::vector<std::pair<const Class*, const Row*>>;
+  const FamilyRows& family_rows(const RowTable& table, const MemberRef& ref);
+
   Hierarchy& hierarchy_;
+  const ModelSet& models_;
   bool summarise_jdk_;
   std::vector<std::optional<bool>> summarised_;  // by ClassId
   absl::flat_hash_map<const Method*, const Row*> rows_;
-  absl::flat_hash_map<std::string_view, const Class*> classes_;
-  absl::flat_hash_map<std::pair<std::string_view, std::string_view>, std::vector<std::pair<const Class*, const Row*>>>
-      families_;  // by name and descriptor
+  absl::flat_hash_map<std::pair<std::string_view, const ModelFile*>, const Class*> classes_;
+  absl::flat_hash_map<std::tuple<const RowTable*, std::string_view, std::string_view>, FamilyRows> families_;
 };
 
 }  // namespace jpta

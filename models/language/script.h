@@ -4,25 +4,28 @@
 //   this.probe = a0; return this.value           Map.get
 //   r = fresh; r.elem = a0(this.elem); return r  Stream.map
 //
-// Statements, with `;` between them:  name = e   $global = e   e.field = e   e[] = e   return e   throw e   e
-// Expressions:
-//   this, args, a0, a1 …   the receiver; all reference parameters; each of them, not counting primitives
-//   none                   nothing
-//   @Type                  the parameters declared as that type or a subtype (for Object, just as that); `@array` too
-//   e | e                  either
-//   e.field, e[]           a field of the models' own, or an element; `any` is every field
-//   f(e, …)                calls a parameter's functional method, or expands a macro or an intrinsic (intrinsics.cpp)
-//   e.Type::name(e, …)     a virtual call, given its reference arguments; `e?.Type::name` skips the JDK's containers
-//   Type::name(e, …)       a static call
-//   name<Type>             an intrinsic that takes a type
-// A parameter that the overload lacks is nothing, and whatever needs it is left out: one script serves all overloads.
+// docs/models.md is the reference. This is the syntax alone: model_check.h says whether the names mean anything.
 #pragma once
 
 #include <cstdint>
+#include <forward_list>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace jpta {
+
+class ModelFile;
+
+// A fault in a model's text. It comes out of ModelSet::with_files as an Error; in a built-in model it is a bug.
+struct ModelError : std::logic_error {
+  ModelError(std::string_view where, const std::string& message) : std::logic_error(message), at(where.data()) {}
+  const char* at;  // in the text
+};
+
+// The start of the text's first line, in quotes, for a message.
+std::string excerpt_of(std::string_view text);
 
 struct Expression {
   enum class Kind : std::uint8_t {
@@ -38,7 +41,9 @@ struct Expression {
   Kind kind = Kind::kName;
   std::string_view name, type;
   std::vector<Expression> operands;
-  bool is_applied = false;  // has parentheses
+  bool is_applied = false;          // has parentheses
+  std::string_view text;            // from its start on, for messages
+  const ModelFile* file = nullptr;  // whose imports and macros give its names their meaning
 };
 
 struct ScriptStatement {
@@ -49,11 +54,12 @@ struct ScriptStatement {
 
 struct Script {
   std::vector<ScriptStatement> statements;
-  bool is_shared = false;  // `shared`: one expansion serves all virtual calls
-  bool is_safe = false;    // `safe`: the method throws nothing of its own
+  bool is_shared = false;                  // `shared`: one expansion serves all virtual calls
+  bool is_safe = false;                    // `safe`: the method throws nothing of its own
+  std::forward_list<std::string> respelt;  // the class names that were written with dots
 };
 
-// Scripts are part of jpta, so a malformed one is a bug: it throws std::logic_error.
-Script parse_script(std::string_view text);
+// The script refers to `text`. Throws ModelError.
+Script parse_script(std::string_view text, const ModelFile* file = nullptr);
 
 }  // namespace jpta

@@ -1,26 +1,21 @@
-// A misspelt name in a table is silent: the row never applies, or a call in it is left out. So each name is checked
+// A misspelt name in a model is silent: the row never applies, or a call in it is left out. So each name is checked
 // against the JDK at hand.
-#include "models/language/tables.h"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <regex>
-#include <set>
 #include <string>
 
 #include "classfile/class_path.h"
 #include "classfile/descriptor.h"
 #include "models/language/catalog.h"
 #include "models/language/expansion.h"
-#include "models/language/words.h"
-#include "models/platform/platform.h"
+#include "models/language/model_check.h"
+#include "models/language/names.h"
 
 namespace jpta::test {
 namespace {
 
 using Kind = Expression::Kind;
-using Names = std::set<std::string_view>;
 
 // Classes and members that some release from 8 to 25 has, and some release from 17 on lacks.
 constexpr std::string_view kOfOtherReleases =
@@ -30,14 +25,17 @@ constexpr std::string_view kOfOtherReleases =
     "getStackTraceElement defineAnonymousClass registerNatives compareAndSetObject compareAndExchangeObject* "
     "weakCompareAndSetObject*";
 
-bool is_of_other_release(std::string_view name) { return std::ranges::count(words(kOfOtherReleases), name) > 0; }
+bool is_of_other_release(std::string_view name) { return std::ranges::count(listed_names(kOfOtherReleases), name) > 0; }
 
-std::vector<RowText> all_rows() {
-  std::vector<RowText> rows;
-  for (auto table : {platform_rows(), reflection_rows(), jvm_rows(), library_rows(), collection_factory_rows(),
-                     stream_factory_rows(), concurrency_factory_rows(), collection_rows(), stream_rows(),
-                     concurrency_rows(), bootstrap_rows()}) {
-    rows.insert(rows.end(), table.begin(), table.end());
+const RowTable& jdk_rows() { return ModelSet::built_in().jdk_rows(); }
+
+// For each row, its entries: one for each owner.
+std::vector<std::span<const RowEntry>> by_row(std::span<const RowEntry> entries) {
+  std::vector<std::span<const RowEntry>> rows;
+  while (!entries.empty()) {
+    const auto end = std::ranges::find_if(entries, [&](const RowEntry& entry) { return entry.row != entries[0].row; });
+    rows.emplace_back(entries.begin(), end);
+    entries = entries.subspan(rows.back().size());
   }
   return rows;
 }
@@ -50,7 +48,7 @@ bool declares(const Class& type, std::string_view pattern) {
       type.methods, [&](const Method& method) { return matches_member(pattern, method.name, method.descriptor); });
 }
 
-class Tables : public testing::Test {
+class JdkModels : public testing::Test {
  protected:
   void SetUp() override {
     auto opened = ClassPath::open({});
@@ -69,9 +67,10 @@ class Tables : public testing::Test {
     return classes;
   }
 
-  std::vector<const Class*> owners_of(const RowText& row) {
+  std::vector<const Class*> owners_of(std::span<const RowEntry> row) {
     std::vector<const Class*> owners;
-    for (std::string_view name : words(row.owners)) {
+    for (const RowEntry& entry : row) {
+      const std::string_view name = entry.owner;
       const Class* owner = catalog_->class_named(name);
       EXPECT_TRUE(owner != nullptr || is_of_other_release(name)) << "there is no class " << name;
       if (owner != nullptr) owners.push_back(owner);
@@ -79,44 +78,28 @@ class Tables : public testing::Test {
     return owners;
   }
 
-  static void expect_members(const RowText& row, const std::vector<const Class*>& classes) {
+  static void expect_members(std::span<const RowEntry> row, const std::vector<const Class*>& classes) {
     if (classes.empty()) return;
-    for (std::string_view member : words(row.members)) {
+    for (std::string_view member : row[0].members) {
       const bool exists = std::ranges::any_of(classes, [&](const Class* type) { return declares(*type, member); });
-      EXPECT_TRUE(exists || is_of_other_release(member)) << row.owners << " has no " << member;
+      EXPECT_TRUE(exists || is_of_other_release(member)) << row[0].owner << " has no " << member;
     }
   }
 
-  void check_script(std::string_view text, std::string_view parameters) {
-    SCOPED_TRACE(text);
-    Names bound = {"this", "none", "args", "otherwise"};
-    for (std::string_view parameter : words(parameters)) bound.insert(parameter);
-    for (const ScriptStatement& statement : parse_script(text).statements) {
-      check_expression(statement.value, bound);
-      if (statement.kind != ScriptStatement::Kind::kAssign) continue;
-      if (statement.target.kind == Kind::kName) bound.insert(statement.target.name);
-      check_expression(statement.target, bound);
+  void check_script(const Row& row) {
+    SCOPED_TRACE(row.text());
+    for (const ScriptStatement& statement : row.script().statements) {
+      check_expression(statement.value);
+      check_expression(statement.target);
     }
   }
 
-  void check_expression(const Expression& expression, const Names& bound) {
-    for (const Expression& operand : expression.operands) check_expression(operand, bound);
-    if (expression.kind == Kind::kName) check_name(expression, bound);
+  void check_expression(const Expression& expression) {
+    for (const Expression& operand : expression.operands) check_expression(operand);
     if (expression.type.empty() || expression.type == "this" || expression.type == "array") return;
     const Class* type = catalog_->class_named(expression.type);
     ASSERT_NE(type, nullptr) << "there is no class " << expression.type;
     if (expression.kind != Kind::kName && expression.kind != Kind::kDeclaredAs) check_call(expression, *type);
-  }
-
-  static void check_name(const Expression& expression, const Names& bound) {
-    static const std::regex kParameter("a[0-9]+");
-    const std::string name(expression.name);
-    if (bound.contains(name) || std::regex_match(name, kParameter)) return;
-    if (const Row* macro = ModelCatalog::macro(name)) {
-      EXPECT_LE(expression.operands.size(), words(macro->parameters()).size()) << name << " takes fewer operands";
-    } else {
-      EXPECT_NE(find_intrinsic(name), nullptr) << name << " is not a known name";
-    }
   }
 
   static void check_call(const Expression& call, const Class& type) {
@@ -138,39 +121,65 @@ class Tables : public testing::Test {
   std::unique_ptr<ModelCatalog> catalog_;
 };
 
-TEST_F(Tables, ScriptsParseAndUseKnownNames) {
-  for (const RowText& row : all_rows()) check_script(row.script, {});
-  for (const MacroText& macro : macros()) check_script(macro.script, macro.parameters);
-}
-
-TEST_F(Tables, RowsNameMembersThatTheirOwnersDeclare) {
-  for (auto table : {platform_rows(), reflection_rows(), jvm_rows(), library_rows(), collection_factory_rows(),
-                     stream_factory_rows(), concurrency_factory_rows()}) {
-    for (const RowText& row : table) expect_members(row, owners_of(row));
-  }
-}
-
-TEST_F(Tables, FamilyRowsNameMembersOfTheFamily) {
-  const std::vector<const Class*> candidates = classes_under({"java/util/", "java/lang/Iterable"});
-  for (auto table : {collection_rows(), stream_rows(), concurrency_rows()}) {
-    for (const RowText& row : table) {
-      std::vector<const Class*> family = owners_of(row);
-      for (const Class* owner : owners_of(row)) {
-        std::ranges::copy_if(candidates, std::back_inserter(family),
-                             [&](auto* type) { return type->inherits(*owner); });
-      }
-      expect_members(row, family);
+TEST_F(JdkModels, ScriptsParseAndUseKnownNames) {
+  const ModelSet& models = ModelSet::built_in();
+  for (const ModelFile& file : models.files()) {
+    try {
+      check_scripts(models, file, [](std::string_view name) { return find_intrinsic(name) != nullptr; });
+    } catch (const ModelError& error) {
+      ADD_FAILURE() << file.place_of(error.at) << ": " << error.what();
     }
   }
 }
 
-TEST_F(Tables, BootstrapRowsNameRealClasses) {
-  for (const RowText& row : bootstrap_rows()) EXPECT_FALSE(owners_of(row).empty()) << row.owners;
+// A library's rows are looked at only for classes in its packages.
+TEST_F(JdkModels, ALibrarysRowsNameItsOwnClasses) {
+  for (const LibraryModel* library : ModelSet::built_in().libraries()) {
+    for (const RowEntry& entry : ModelSet::built_in().rows_of(*library).classes()) {
+      std::vector<std::string> names = {std::string(entry.owner)};
+      if (entry.owner.find('/') == std::string_view::npos) names = entry.row->source().file->imported_as(entry.owner);
+      const auto is_inside = [&](const std::string& name) {
+        return std::ranges::any_of(library->packages, [&](auto& package) { return is_under_package(name, package); });
+      };
+      EXPECT_TRUE(std::ranges::any_of(names, is_inside)) << entry.owner << " is not in " << library->name;
+    }
+  }
+}
+
+TEST_F(JdkModels, ScriptsNameClassesAndMethodsOfTheJdk) {
+  for (auto entries : {jdk_rows().classes(), jdk_rows().families(), jdk_rows().bootstraps()}) {
+    for (auto row : by_row(entries)) check_script(*row[0].row);
+  }
+  for (const ModelFile& file : ModelSet::built_in().files()) {
+    for (const auto& [name, macro] : file.macros()) {
+      if (file.libraries().empty() && file.name().starts_with("models/jdk/")) check_script(macro);
+    }
+  }
+}
+
+TEST_F(JdkModels, RowsNameMembersThatTheirOwnersDeclare) {
+  EXPECT_GT(jdk_rows().classes().size(), 300);
+  for (auto row : by_row(jdk_rows().classes())) expect_members(row, owners_of(row));
+}
+
+TEST_F(JdkModels, FamilyRowsNameMembersOfTheFamily) {
+  const std::vector<const Class*> candidates = classes_under({"java/util/", "java/lang/Iterable"});
+  for (auto row : by_row(jdk_rows().families())) {
+    std::vector<const Class*> family = owners_of(row);
+    for (const Class* owner : owners_of(row)) {
+      std::ranges::copy_if(candidates, std::back_inserter(family), [&](auto* type) { return type->inherits(*owner); });
+    }
+    expect_members(row, family);
+  }
+}
+
+TEST_F(JdkModels, BootstrapRowsNameRealClasses) {
+  for (auto row : by_row(jdk_rows().bootstraps())) EXPECT_FALSE(owners_of(row).empty()) << row[0].owner;
 }
 
 // A native method has no code to fall back on. A row with no statements says that it moves nothing, which only a
 // written row may claim.
-TEST_F(Tables, NoNativeMethodWithReferencesIsTakenAsHarmless) {
+TEST_F(JdkModels, NoNativeMethodWithReferencesIsTakenAsHarmless) {
   const std::vector<const Class*> classes = classes_under({"java/", "jdk/internal/", "sun/"});
   for (const bool summarise_jdk : {true, false}) {
     ModelCatalog catalog(*hierarchy_, summarise_jdk);

@@ -1,4 +1,4 @@
-#include "cli/text_file.h"
+#include "support/text_file.h"
 
 #include <fmt/core.h>
 
@@ -8,27 +8,27 @@
 #include <cstdio>
 #include <cstring>
 
-#include "reports/unicode.h"
+#include "support/utf8.h"
 
-namespace jpta::cli {
+namespace jpta {
 namespace {
 
 constexpr std::size_t kLargestTextFile = std::size_t{256} << 20;  // a pipe or a device may never end
 
 std::string from_utf16(std::string_view bytes, bool big_endian) {
   const auto unit = [&](std::size_t at) -> char32_t {
-    if (at + 1 >= bytes.size()) return reports::kReplacementCharacter;
+    if (at + 1 >= bytes.size()) return kReplacementCharacter;
     const auto first = static_cast<unsigned char>(bytes[at]), second = static_cast<unsigned char>(bytes[at + 1]);
     return big_endian ? first << 8 | second : second << 8 | first;
   };
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += 2) {
     char32_t c = unit(at);
-    if (reports::is_high_surrogate(c) && reports::is_low_surrogate(unit(at + 2))) {
+    if (is_high_surrogate(c) && is_low_surrogate(unit(at + 2))) {
       at += 2;
-      c = reports::join_surrogates(c, unit(at));
+      c = join_surrogates(c, unit(at));
     }
-    reports::append_utf8(text, c);
+    append_utf8(text, c);
   }
   return text;
 }
@@ -79,4 +79,4 @@ Expected<std::string> read_text_file(const std::string& path, std::string_view c
   return bytes;
 }
 
-}  // namespace jpta::cli
+}  // namespace jpta
