@@ -1,7 +1,6 @@
 #include "pag/program.h"
 
-#include "models/language/areas.h"
-#include "pag/builder/types.h"
+#include "pag/overlap.h"
 
 namespace jpta {
 namespace {
@@ -34,7 +33,5 @@ bool Program::may_be_same(ObjectId a, ObjectId b, Hierarchy& hierarchy) const {
   return (may_stand_for(first, second) || may_stand_for(second, first)) &&
          may_overlap(hierarchy, first.type, second.type);
 }
-
-bool is_summarised(const Class& type) { return area_of(type) != Area::kAnalysed; }
 
 }  // namespace jpta

@@ -5,8 +5,6 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <deque>
-#include <functional>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,7 +13,6 @@
 #include "classfile/hierarchy.h"
 #include "pag/graph.h"
 #include "pag/lowering/body.h"
-#include "support/thread_pool.h"
 
 namespace jpta {
 
@@ -45,10 +42,11 @@ struct ObjectInfo {
     kConstant,  // one for each text, placed at its first use
     kLambda,
     kModel,
-    kMerged,    // every library allocation of its type
-    kJdkView,   // an iterator, view, stream or the like that one call of a model makes: some JDK subtype of `type`
-    kJdkMade,   // whatever summarised JDK code makes or keeps of `type`; see Program::may_be_same
-    kExternal,  // has a gap
+    kMerged,       // every library allocation of its type
+    kJdkView,      // an iterator, view, stream or the like that one call of a model makes: some JDK subtype of `type`
+    kJdkMade,      // whatever summarised JDK code makes or keeps of `type`; see Program::may_be_same
+    kExternal,     // has a gap
+    kLibraryMade,  // whatever the stub of a library makes or keeps of `type`
   };
   Kind kind;
   std::string_view type;  // a type name
@@ -57,6 +55,7 @@ struct ObjectInfo {
   bool is_fresh = false;  // a kJdkView that the JDK never hands out twice
   GapId gap = kNone;
   std::optional<std::string_view> value;  // of a constant: the text, or a class's type name
+  std::string_view made_by;               // the library or framework that makes it, in words
 };
 
 struct NodeInfo {
@@ -139,28 +138,6 @@ struct Invocation {
   GapId gap = kNone;  // if it calls code that cannot be seen
 };
 
-struct Roots {
-  std::vector<std::pair<const Class*, const Method*>> mains;  // the class launched, and the `main` that it has
-  std::vector<const Method*> entries;                         // called by unknown code
-  bool library = false;  // all application code is in scope, and unknown code may use what is public or protected
-};
-
-// What one reflective call reached in a recorded run.
-struct LoggedCall {
-  std::string call;                       // as TamiFlex names it: "Class.forName", "Method.invoke", …
-  std::string owner, name, descriptor;    // the target; only `owner`, a type name, for a class
-  std::string caller_class, caller_name;  // the class in internal form
-};
-
-struct BuildOptions {
-  Roots roots;
-  bool summarise_jdk = true;
-  std::vector<LoggedCall> reflection_log;
-  std::function<void()> heartbeat;
-  // If there are any, the scope stops growing once it has all of these. What is in their own code is then final.
-  std::vector<const Method*> enough;
-};
-
 // Everything in a Program but its graph.
 struct Legend {
   IdVector<NodeId, NodeInfo> nodes;
@@ -181,6 +158,8 @@ struct Legend {
   IdVector<SelectorId, absl::flat_hash_map<TypeId, const Method*>> selected;
   std::vector<const Method*> modelled_methods;  // in scope, through a model or a summary
 
+  std::vector<std::string_view> missing_classes;  // that code in scope uses; sorted
+
   std::deque<std::string> names;  // owns the text that no class file does
 };
 
@@ -193,12 +172,5 @@ struct Program {
   // that jpta does not see made: two calls of the JDK may return one object, or a string equal to a literal may be it.
   bool may_be_same(ObjectId a, ObjectId b, Hierarchy& hierarchy) const;
 };
-
-// Finds the methods in scope by rapid type analysis from the roots, and builds their graph. The result is the same for
-// any number of threads. It refers to the hierarchy's classes.
-std::unique_ptr<Program> build_program(Hierarchy& hierarchy, ThreadPool& threads, const BuildOptions& options);
-
-// Whether the graph built with `summarise_jdk` holds a summary of this class in place of its code.
-bool is_summarised(const Class& type);
 
 }  // namespace jpta

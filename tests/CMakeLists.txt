@@ -15,7 +15,7 @@ endfunction()
 
 jpta_test(classfile jpta_classfile)
 jpta_test(lowering jpta_pag)
-jpta_test(models jpta_pag)
+jpta_test(models jpta_models)
 find_package(rapidcheck REQUIRED)
 jpta_test(solvers jpta_baseline jpta_cfl rapidcheck)
 jpta_test(flow jpta_query)

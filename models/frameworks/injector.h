@@ -9,18 +9,17 @@
 #include <vector>
 
 #include "models/frameworks/annotations.h"
-#include "pag/builder/draft.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Container {
+class Injector final : public Plugin {
  public:
-  explicit Container(Builder& builder) : builder_(builder) {}
+  explicit Injector(Toolkit& kit);
 
-  void add_roots();
-  void settle();  // finds the calls that ask for beans or publish events
+  void on_start() override;
+  bool on_call(const Cursor& at, const CallSite& call) override;  // those that ask for beans or publish events
+
   // A call of the container's own code. `returned` is a field descriptor, or "V".
   void enter(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result);
 
@@ -40,7 +39,7 @@ class Container {
   void manage_method(const Method& method, Roles roles, NodeId receivers);
   void read_properties(const Method& handler);
   Roles roles_by_convention(const Method& method);
-  void answer_lookup(const Call& call, Site site);
+  void answer_lookup(const Cursor& at, const CallSite& call);
 
   // injection.cpp
   NodeId declared_as(const Class& type);  // takes the beans whose class or factory has that type
@@ -53,7 +52,7 @@ class Container {
   bool is_closed(const Class& type) const;
   void select_beans();
 
-  Builder& builder_;
+  Toolkit& kit_;
   std::optional<Annotations> annotations_;
   std::vector<Declared> declared_;
   absl::flat_hash_set<const Class*> produced_, managed_classes_, rendered_;
@@ -66,7 +65,8 @@ class Container {
   NodeId responses_ = kNone;  // what handlers return, and its properties
   NodeId events_ = kNone;
   bool proxies_all_ = false;
-  std::size_t seen_calls_ = 0;
 };
+
+Intrinsics<Injector> injector_intrinsics();
 
 }  // namespace jpta

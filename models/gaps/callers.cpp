@@ -1,9 +1,6 @@
 #include "models/gaps/callers.h"
 
 #include "classfile/descriptor.h"
-#include "models/language/expander.h"
-#include "models/platform/platform.h"
-#include "pag/builder/builder.h"
 
 namespace jpta {
 namespace {
@@ -16,124 +13,100 @@ std::vector<const Class*> application_classes(Hierarchy& hierarchy) {
   return classes;
 }
 
-void launch(Builder& builder, const Class& launched, const Method& main) {
-  Draft& draft = builder.draft;
-  Cursor at{.thrown = builder.summaries.failures(), .in_loop = false};
-  builder.linker.initialize(at, launched);
-  Operands arguments;
-  if (!main.is(kStatic)) {
-    const Method* constructor = launched.declared_method("<init>", "()V");
-    if (constructor == nullptr) return;
-    Cursor in_class = at;
-    in_class.site = {constructor};
-    arguments.push_back(builder.linker.construct(in_class, *constructor, {}, ObjectInfo::Kind::kModel));
-  }
-  if (main.descriptor != "()V") {
-    TypeId type = builder.types.named(RuntimeType::Kind::kExact, "[Ljava/lang/String;");
-    NodeId array = draft.holding(at, builder.heap.shared({.kind = ObjectInfo::Kind::kModel, .site = {&main}}, type));
-    draft.put(at, array, kElement, draft.holding(at, builder.summaries.made(Area::kValues, kString)));
-    arguments.push_back(array);
-  }
-  builder.linker.call(at, main, arguments, kNone);
-}
+}  // namespace
 
 // With `anything`, the callers may also pass objects that they could not get through exported members.
-void call_from_outside(Builder& builder, const Method& method, NodeId receiver, bool anything) {
-  Draft& draft = builder.draft;
-  NodeId callers = builder.unseen.to_callers();
-  Cursor at{.thrown = callers};
+void Callers::call_from_outside(const Method& method, NodeId receiver, bool anything) {
+  NodeId callers = gaps_.to_callers();
+  Cursor at{.thrown = callers, .role = CallInfo::Role::kUnknownCaller};
   MethodDescriptor parts = split_descriptor(method.descriptor);
   Operands arguments;
   if (receiver != kNone) arguments.push_back(receiver);
   for (std::string_view parameter : parts.parameters) {
-    NodeId argument = arguments.emplace_back(is_reference(parameter) ? draft.global() : NodeId{kNone});
+    NodeId argument = arguments.emplace_back(is_reference(parameter) ? builder_.global() : NodeId{kNone});
     if (argument == kNone) continue;
-    draft.assign(at, builder.unseen.from_callers(type_name_of(parameter)), argument);
-    if (anything) draft.assign(at, builder.unseen.external_of_callers(type_name_of(parameter)), argument);
+    builder_.assign(at, gaps_.from_callers(type_name_of(parameter)), argument);
+    if (anything) builder_.assign(at, gaps_.external_of_callers(type_name_of(parameter)), argument);
   }
   NodeId result = is_reference(parts.result) ? callers : NodeId{kNone};
   if (method.has_code()) {
-    builder.linker.initialize(at, *method.owner);
-    draft.call(at, arguments, result, builder.linker.bytecode(method));
+    builder_.initialize(at, *method.owner);
+    builder_.call(at, arguments, result, builder_.bytecode(method));
   } else {
-    builder.linker.call(at, method, arguments, result);
+    builder_.call_method(at, method, arguments, result);
   }
 }
 
-void add_entry(Builder& builder, const Method& entry) {
+void Callers::add_entry(const Method& entry) {
   const Class& owner = *entry.owner;
   NodeId receiver = kNone;
   if (!entry.is(kStatic)) {
-    receiver = owner.is(kInterface) ? builder.unseen.external_of_callers(owner.name) : builder.unseen.stand_in(owner);
+    receiver = owner.is(kInterface) ? gaps_.external_of_callers(owner.name) : gaps_.stand_in(owner);
     for (const Method& method : owner.methods) {
-      if (method.name == "<init>" && &method != &entry) call_from_outside(builder, method, receiver, true);
+      if (method.name == "<init>" && &method != &entry) call_from_outside(method, receiver, true);
     }
   }
-  call_from_outside(builder, entry, receiver, true);
+  call_from_outside(entry, receiver, true);
 }
 
-void export_field(Builder& builder, const Field& field) {
-  NodeId callers = builder.unseen.to_callers();
+void Callers::export_field(const Field& field) {
+  NodeId callers = gaps_.to_callers();
   bool is_static = field.is(kStatic);
-  NodeId base = is_static ? NodeId{kNone} : builder.unseen.from_callers(field.owner->name);
-  builder.linker.get_field({}, ref_to(field), is_static, base, callers);
+  NodeId base = is_static ? NodeId{kNone} : gaps_.from_callers(field.owner->name);
+  builder_.get_field({}, ref_to(field), is_static, base, callers);
   if (field.is(kFinal)) return;
-  builder.linker.put_field({}, ref_to(field), is_static, base,
-                           builder.unseen.from_callers(type_name_of(field.descriptor)));
+  builder_.put_field({}, ref_to(field), is_static, base, gaps_.from_callers(type_name_of(field.descriptor)));
 }
 
 // Instance methods need no call here: they are the callbacks of the objects that the callers hold.
-void export_class(Builder& builder, const Class& type) {
-  builder.linker.initialize({}, type);
+void Callers::export_class(const Class& type) {
+  builder_.initialize({}, type);
   if (type.is(kInterface)) {
-    builder.draft.assign({}, builder.unseen.external_of_callers(type.name), builder.unseen.to_callers());
+    builder_.assign({}, gaps_.external_of_callers(type.name), gaps_.to_callers());
   }
   for (const Method& method : type.methods) {
     if (!is_exported(method) || method.name == "<clinit>") continue;
-    if (method.name == "<init>") call_from_outside(builder, method, builder.unseen.stand_in(type), false);
-    if (method.is(kStatic)) call_from_outside(builder, method, kNone, false);
+    if (method.name == "<init>") call_from_outside(method, gaps_.stand_in(type), false);
+    if (method.is(kStatic)) call_from_outside(method, kNone, false);
   }
   for (const Field& field : type.fields) {
-    if (is_exported(field) && is_reference(field.descriptor)) export_field(builder, field);
+    if (is_exported(field) && is_reference(field.descriptor)) export_field(field);
   }
 }
 
-}  // namespace
+void Callers::on_start() {
+  const Roots& roots = builder_.options.roots;
+  for (const Method* entry : roots.entries) add_entry(*entry);
 
-void add_roots(Builder& builder) {
-  const Roots& roots = builder.options.roots;
-  expand(builder, {}, *ModelCatalog::macro("(start-up)"), {{kObject, "<clinit>", "()V"}, nullptr, {}, false, kNone});
-  for (auto [launched, main] : roots.mains) launch(builder, *launched, *main);
-  for (const Method* entry : roots.entries) add_entry(builder, *entry);
-  add_platform_roots(builder);
   if (!roots.library) return;
-  const ClassPath& class_path = builder.hierarchy.class_path();
+  const ClassPath& class_path = builder_.hierarchy.class_path();
   std::vector<std::string_view> names = class_path.class_names(Origin::kApplication);
-  builder.threads.for_each(names.size(), [&](std::size_t index) { class_path.find(names[index]); });
-  for (const Class* type : application_classes(builder.hierarchy)) export_class(builder, *type);
+  builder_.threads.for_each(names.size(), [&](std::size_t index) { class_path.find(names[index]); });
+  for (const Class* type : application_classes(builder_.hierarchy)) export_class(*type);
 }
 
-void add_uncalled_methods(Builder& builder) {
+void Callers::on_closed() {
+  if (!builder_.options.roots.library || std::exchange(has_all_methods_, true)) return;
   std::vector<const Method*> uncalled;
-  for (const Class* type : application_classes(builder.hierarchy)) {
+  for (const Class* type : application_classes(builder_.hierarchy)) {
     for (const Method& method : type->methods) {
-      if (method.has_code() && !builder.draft.legend.bytecode.contains(&method)) uncalled.push_back(&method);
+      if (method.has_code() && !builder_.legend().bytecode.contains(&method)) uncalled.push_back(&method);
     }
   }
   for (const Method* method : uncalled) {
     if (method->is(kSynthetic) && method->name.starts_with("lambda$")) {
-      builder.linker.bytecode(*method);  // its caller is in scope too, and links it if the lambda is ever run
+      builder_.bytecode(*method);  // its caller is in scope too, and links it if the lambda is ever run
       continue;
     }
     NodeId receiver = kNone;
     if (method->name == "<init>") {
-      receiver = builder.unseen.stand_in(*method->owner);
+      receiver = gaps_.stand_in(*method->owner);
     } else if (!method->is(kStatic)) {
-      receiver = builder.draft.global();
-      builder.draft.assign({}, builder.unseen.from_callers(method->owner->name), receiver);
-      builder.draft.assign({}, builder.unseen.external_of_callers(method->owner->name), receiver);
+      receiver = builder_.global();
+      builder_.assign({}, gaps_.from_callers(method->owner->name), receiver);
+      builder_.assign({}, gaps_.external_of_callers(method->owner->name), receiver);
     }
-    call_from_outside(builder, *method, receiver, true);
+    call_from_outside(*method, receiver, true);
   }
 }
 

@@ -8,7 +8,6 @@
 
 #include "classfile/descriptor.h"
 #include "pag/builder/builder.h"
-#include "pag/builder/dynamic.h"
 
 namespace jpta {
 
@@ -19,27 +18,38 @@ namespace {
 constexpr std::size_t kMostReachingPools = 8;
 constexpr std::size_t kLargeApplication = 5000;  // in classes; there all causes share
 
+constexpr std::string_view kMissingReceiver =
+    "a method is called on an object whose class, or a supertype of it, is missing";
+
 }  // namespace
 
-GapId Unseen::add_gap(GapInfo gap) { return builder_.draft.legend.gaps.add(std::move(gap)); }
+Gaps::Gaps(Builder& builder, Expander& expander, Stubs& stubs) : builder_(builder), stubs_(stubs) {
+  expander.define(*this, gap_intrinsics());
+  stubs.callbacks().made_by_callers = [this](std::string_view type) { return own_object_of_callers(type); };
+}
 
-ObjectId Unseen::external_object(const Pool& pool, GapId gap, std::string_view type_name, Area area) {
-  Draft& draft = builder_.draft;
+GapId Gaps::add_gap(GapInfo gap) { return builder_.add_gap(std::move(gap)); }
+
+ObjectId Gaps::external_object(const Pool& pool, GapId gap, std::string_view type_name, StubId maker) {
+  Builder& draft = builder_;
   ObjectInfo info{
-      .kind = ObjectInfo::Kind::kExternal, .type = type_name, .site = draft.legend.gaps[gap].site, .gap = gap};
-  ObjectId object = builder_.heap.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, area));
+      .kind = ObjectInfo::Kind::kExternal, .type = type_name, .site = draft.legend().gaps[gap].site, .gap = gap};
+  ObjectId object = builder_.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, maker));
   draft.allocate({}, object, pool.opaque);
   return object;
 }
 
-NodeId Unseen::external(const Pool& pool, GapId gap, std::string_view type_name) {
-  return builder_.draft.holding({.site = builder_.draft.legend.gaps[gap].site}, external_object(pool, gap, type_name));
+NodeId Gaps::external(const Pool& pool, GapId gap, std::string_view type_name) {
+  return builder_.holding({.site = builder_.legend().gaps[gap].site, .gap = gap},
+                          external_object(pool, gap, type_name));
 }
 
-Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
-  Draft& draft = builder_.draft;
+Gaps::Pool Gaps::open_pool(GapInfo info, Reach reach) {
+  Builder& draft = builder_;
   Cursor at{.site = info.site};
   const bool is_crowded = (reach == Reach::kAll || reach == Reach::kLibrary) && !take_place_outside_crowd();
+  if (is_crowded) crowd();
+  at.gap = id_at<GapId>(draft.legend().gaps.size());
   Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at), kNone, draft.node(at)};
   pool.reached = reach == Reach::kCallers ? pool.handed : is_crowded ? crowd().reached : draft.node(at);
   info.handed = pool.reached;
@@ -61,7 +71,7 @@ Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
   draft.get(at, pool.opaque, kUnknownWritten, pool.reached);
   if (is_crowded) {
     draft.assign(at, crowd().thrown, pool.exception);
-    builder_.callbacks.attach(Outsider::kUnseen, pool.handed, pool.given, crowd().thrown, pool.reached);
+    stubs_.callbacks().attach(Outsider::kUnseen, pool.handed, pool.given, crowd().thrown, pool.reached);
   } else {
     draft.assign(at, pool.thrown, pool.exception);
     spread(at, pool, reach);
@@ -69,28 +79,28 @@ Unseen::Pool Unseen::open_pool(GapInfo info, Reach reach) {
   return pool;
 }
 
-void Unseen::spread(const Cursor& at, const Pool& pool, Reach reach) {
-  Draft& draft = builder_.draft;
+void Gaps::spread(const Cursor& at, const Pool& pool, Reach reach) {
+  Builder& draft = builder_;
   bool is_callers = reach == Reach::kCallers;
   NodeId open = draft.filtered(at, pool.reached, is_callers ? builder_.types.containers() : builder_.types.writable());
   draft.get(at, open, kAnyField, pool.reached);
   draft.put(at, open, kAnyField, pool.stranger);
   draft.assign(at, pool.thrown, pool.reached);
-  draft.assign(at, pool.thrown, builder_.summaries.failures());
-  builder_.callbacks.attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown,
+  draft.assign(at, pool.thrown, stubs_.failures());
+  stubs_.callbacks().attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown,
                             pool.reached);
 }
 
-void Unseen::add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach) {
-  Draft& draft = builder_.draft;
+void Gaps::add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach) {
+  Builder& draft = builder_;
   if (reach != Reach::kLibrary) return draft.allocate(at, external_object(pool, gap, kThrowable), pool.exception);
   // Its exceptions go everywhere that exceptions do, so they lead only to objects that are not the application's.
   NodeId own = draft.node(at);
-  draft.allocate(at, external_object({.opaque = own}, gap, kThrowable, Area::kFailures), pool.exception);
-  draft.put(at, own, kUnknownRead, draft.holding(at, external_object({.opaque = own}, gap, kObject, Area::kFailures)));
+  draft.allocate(at, external_object({.opaque = own}, gap, kThrowable, kFailureStub), pool.exception);
+  draft.put(at, own, kUnknownRead, draft.holding(at, external_object({.opaque = own}, gap, kObject, kFailureStub)));
 }
 
-bool Unseen::take_place_outside_crowd() {
+bool Gaps::take_place_outside_crowd() {
   if (!places_outside_crowd_) {
     const bool is_large = builder_.hierarchy.class_path().class_names(Origin::kApplication).size() > kLargeApplication;
     places_outside_crowd_ = is_large ? 0 : kMostReachingPools;
@@ -100,7 +110,7 @@ bool Unseen::take_place_outside_crowd() {
   return true;
 }
 
-const Unseen::Pool& Unseen::crowd() {
+const Gaps::Pool& Gaps::crowd() {
   if (!crowd_) {
     crowd_ = open_pool({GapInfo::Kind::kExternal, "code that cannot be seen was handed an object that leads here"},
                        Reach::kCrowd);
@@ -108,9 +118,9 @@ const Unseen::Pool& Unseen::crowd() {
   return *crowd_;
 }
 
-GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
-                   const Operands& arguments, NodeId result, Reach reach) {
-  Draft& draft = builder_.draft;
+GapId Gaps::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
+                 const Operands& arguments, NodeId result, Reach reach) {
+  Builder& draft = builder_;
   if (!pools_.contains(message)) {
     Pool opened = open_pool({kind, std::string(message), at.site}, reach);
     pools_.emplace(draft.intern(std::string(message)), opened);
@@ -135,7 +145,7 @@ GapId Unseen::call(const Cursor& at, GapInfo::Kind kind, std::string_view messag
 }
 
 // Whether the application has other classes in the same package.
-bool Unseen::may_be_application(std::string_view class_name) {
+bool Gaps::may_be_application(std::string_view class_name) {
   if (application_packages_.empty()) {
     for (std::string_view name : builder_.hierarchy.class_path().class_names(Origin::kApplication)) {
       application_packages_.insert(package_of(name));
@@ -144,8 +154,8 @@ bool Unseen::may_be_application(std::string_view class_name) {
   return application_packages_.contains(package_of(class_name));
 }
 
-GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
-                      NodeId result) {
+GapId Gaps::missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
+                    NodeId result) {
   std::string message = missing_class.empty()
                             ? fmt::format("{}.{} is not in the classes found", java_name(ref.owner), ref.name)
                             : fmt::format("class {} is missing", java_name(missing_class));
@@ -154,22 +164,21 @@ GapId Unseen::missing(const Cursor& at, const MemberRef& ref, std::string_view m
   return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, reach);
 }
 
-void Unseen::missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result) {
+void Gaps::missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result) {
   const Cursor anywhere{.procedure = at.procedure, .thrown = at.thrown};
-  receivers_gap_ = call(anywhere, GapInfo::Kind::kMissingClass,
-                        "a method is called on an object whose class, or a supertype of it, is missing", returned,
-                        arguments, result, Reach::kLibrary);
+  receivers_gap_ =
+      call(anywhere, GapInfo::Kind::kMissingClass, kMissingReceiver, returned, arguments, result, Reach::kLibrary);
 }
 
-void Unseen::name_missing_receivers() {
+void Gaps::on_closed() {
   constexpr std::size_t kMostNames = 3;
   if (receivers_gap_ == kNone) return;
-  Draft& draft = builder_.draft;
+  Builder& draft = builder_;
   std::set<std::string> missing;
-  for (ObjectId object : draft.graph.objects.ids()) {
-    const RuntimeType& type = builder_.types[draft.graph.objects[object].type];
+  for (ObjectId object : draft.graph().objects.ids()) {
+    const RuntimeType& type = builder_.types[draft.graph().objects[object].type];
     if (!type.has_missing_supertype || type.kind == RuntimeType::Kind::kUnseen) continue;
-    if (type.klass == nullptr) missing.insert(java_name(draft.legend.objects[object].type));
+    if (type.klass == nullptr) missing.insert(java_name(draft.legend().objects[object].type));
     for (const Class* supertype : type.supertypes) {
       for (std::string_view name : supertype->missing_supertypes) missing.insert(java_name(name));
     }
@@ -177,15 +186,15 @@ void Unseen::name_missing_receivers() {
   if (missing.empty()) return;
   const std::size_t shown = std::min(missing.size(), kMostNames);
   const auto end = std::next(missing.begin(), static_cast<std::ptrdiff_t>(shown));
-  std::string& message = draft.legend.gaps[receivers_gap_].message;
-  message += fmt::format(": {}", fmt::join(missing.begin(), end, " or "));
+  std::string message = fmt::format("{}: {}", kMissingReceiver, fmt::join(missing.begin(), end, " or "));
   if (shown < missing.size()) message += fmt::format(" or {} more", missing.size() - shown);
+  builder_.reword(receivers_gap_, std::move(message));
 }
 
-void Unseen::expose(GapId gap, const HandleRef& handle) {
-  Draft& draft = builder_.draft;
+void Gaps::expose(GapId gap, const HandleRef& handle) {
+  Builder& draft = builder_;
   Pool pool = pool_of_.at(gap);
-  Cursor at{.site = draft.legend.gaps[gap].site, .thrown = pool.thrown};
+  Cursor at{.site = draft.legend().gaps[gap].site, .thrown = pool.thrown};
   HandleType type = type_of(draft, handle);
   Operands arguments;
   for (std::string_view parameter : type.parameters) {
@@ -196,49 +205,53 @@ void Unseen::expose(GapId gap, const HandleRef& handle) {
   invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.reached : NodeId{kNone});
 }
 
-void Unseen::define_class(const Cursor& at) {
-  if (generated_code_ == kNone) {
-    Cursor inside{.procedure = generated_code_ = builder_.draft.procedure({}), .site = at.site};
-    NodeId own = builder_.draft.node(inside);
+void Gaps::define_class(const Cursor& at) {
+  if (generated_code_.procedure == kNone) {
+    Cursor inside{.procedure = builder_.procedure({}), .site = at.site};
+    NodeId own = builder_.node(inside);
     GapId gap = call(inside, GapInfo::Kind::kReflection, "a class that is defined at run time may call this code",
                      "Ljava/lang/Object;", {}, own);
-    inside.thrown = builder_.draft.legend.gaps[gap].handed;
-    builder_.constants.add_rule([this, inside, own] { call_exported_methods(inside, own); });
+    inside.thrown = builder_.legend().gaps[gap].handed;
+    generated_code_ = inside;
+    made_by_generated_code_ = own;
   }
-  builder_.draft.call(at, {}, kNone, generated_code_);
+  builder_.call(at, {}, kNone, generated_code_.procedure);
 }
 
-void Unseen::call_exported_methods(const Cursor& at, NodeId arguments) {
-  const Legend& legend = builder_.draft.legend;
+bool Gaps::on_settled() {
+  if (generated_code_.procedure == kNone) return false;
+  const Cursor& at = generated_code_;
+  const Legend& legend = builder_.legend();
   for (; seen_procedures_ < legend.procedures.size(); ++seen_procedures_) {
     const auto procedure = id_at<ProcedureId>(seen_procedures_);
     const ProcedureInfo& info = legend.procedures[procedure];
     if (!info.is_bytecode || info.method->owner->origin == Origin::kJdk || !is_exported(*info.method)) continue;
     const std::size_t count = split_descriptor(info.method->descriptor).parameters.size() + 1;
-    builder_.draft.call(at, Operands(count, arguments), at.thrown, procedure);
+    builder_.call(at, Operands(count, made_by_generated_code_), at.thrown, procedure);
   }
+  return false;
 }
 
-const Unseen::Pool& Unseen::callers() {
+const Gaps::Pool& Gaps::callers() {
   if (!callers_)
     callers_ = open_pool({GapInfo::Kind::kExternal, "unknown callers may supply their own objects"}, Reach::kCallers);
   return *callers_;
 }
 
-NodeId Unseen::to_callers() { return callers().handed; }
+NodeId Gaps::to_callers() { return callers().handed; }
 
-ObjectId Unseen::object_of_callers(std::string_view type_name) {
+ObjectId Gaps::object_of_callers(std::string_view type_name) {
   Pool pool = callers();
   auto [entry, is_new] = objects_of_callers_.try_emplace(type_name);
   if (is_new) entry->second = external_object(pool, callers_gap_, type_name);
   return entry->second;
 }
 
-NodeId Unseen::external_of_callers(std::string_view type_name) {
-  return builder_.draft.holding({}, object_of_callers(type_name));
+NodeId Gaps::external_of_callers(std::string_view type_name) {
+  return builder_.holding({}, object_of_callers(type_name));
 }
 
-ObjectId Unseen::own_object_of_callers(std::string_view type_name) {
+ObjectId Gaps::own_object_of_callers(std::string_view type_name) {
   // In library mode the pool has every object of an application class that callers can make or get.
   const Class* type = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
   bool is_in_pool = builder_.options.roots.library && type != nullptr && type->origin == Origin::kApplication &&
@@ -246,23 +259,23 @@ ObjectId Unseen::own_object_of_callers(std::string_view type_name) {
   return is_in_pool ? ObjectId{kNone} : object_of_callers(type_name);
 }
 
-NodeId Unseen::from_callers(std::string_view type_name) {
+NodeId Gaps::from_callers(std::string_view type_name) {
   if (auto known = from_callers_.find(type_name); known != from_callers_.end()) return known->second;
-  Draft& draft = builder_.draft;
+  Builder& draft = builder_;
   NodeId node = from_callers_[type_name] = draft.global();
   draft.assign({}, to_callers(), node, builder_.types.visible_instances_of(type_name, /*keep_unseen=*/false));
   if (ObjectId own = own_object_of_callers(type_name); own != kNone) draft.allocate({}, own, node);
   return node;
 }
 
-NodeId Unseen::stand_in(const Class& type) {
+NodeId Gaps::stand_in(const Class& type) {
   if (auto known = stand_ins_.find(&type); known != stand_ins_.end()) return known->second;
   NodeId handed = to_callers();
-  ObjectId object = builder_.heap.shared({.kind = ObjectInfo::Kind::kExternal, .gap = callers_gap_},
-                                         builder_.types.named(RuntimeType::Kind::kStandIn, type.name));
-  NodeId holder = stand_ins_[&type] = builder_.draft.holding({}, object);
-  builder_.draft.assign({}, holder, handed);
-  builder_.linker.initialize({}, type);
+  ObjectId object = builder_.shared({.kind = ObjectInfo::Kind::kExternal, .gap = callers_gap_},
+                                    builder_.types.named(RuntimeType::Kind::kStandIn, type.name));
+  NodeId holder = stand_ins_[&type] = builder_.holding({}, object);
+  builder_.assign({}, holder, handed);
+  builder_.initialize({}, type);
   return holder;
 }
 

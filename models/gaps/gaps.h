@@ -9,15 +9,18 @@
 #pragma once
 
 #include "models/language/areas.h"
-#include "pag/builder/draft.h"
+#include "models/stubs/stubs.h"
+#include "pag/builder/plugin.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Unseen {
+class Gaps final : public Plugin {
  public:
-  explicit Unseen(Builder& builder) : builder_(builder) {}
+  Gaps(Builder& builder, Expander& expander, Stubs& stubs);
+
+  Stubs& stubs() { return stubs_; }
+  bool on_settled() override;
+  void on_closed() override;
 
   enum class Reach {
     kAll,
@@ -35,7 +38,7 @@ class Unseen {
                 NodeId result);
   // A call whose receiver lacks a class. All share one gap, which names the classes once the scope is closed.
   void missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result);
-  void name_missing_receivers();
+
   // Lets the code behind a gap use more than it was handed.
   void expose(GapId gap, const HandleRef& handle);
   // A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
@@ -61,16 +64,17 @@ class Unseen {
   bool may_be_application(std::string_view class_name);
   void spread(const Cursor& at, const Pool& pool, Reach reach);
   void add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach);
-  void call_exported_methods(const Cursor& at, NodeId arguments);
+
   bool take_place_outside_crowd();
   const Pool& crowd();
   const Pool& callers();
   GapId add_gap(GapInfo gap);
   ObjectId object_of_callers(std::string_view type_name);
-  ObjectId external_object(const Pool& pool, GapId gap, std::string_view type_name, Area area = Area::kGeneral);
+  ObjectId external_object(const Pool& pool, GapId gap, std::string_view type_name, StubId maker = kGeneralStub);
   NodeId external(const Pool& pool, GapId gap, std::string_view type_name);
 
   Builder& builder_;
+  Stubs& stubs_;
   absl::flat_hash_map<std::string_view, Pool> pools_;  // by message
   absl::flat_hash_map<GapId, Pool> pool_of_;
   absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each pool in each method
@@ -78,12 +82,15 @@ class Unseen {
   absl::flat_hash_set<std::string_view> application_packages_;
   std::optional<Pool> callers_, crowd_;
   std::optional<std::size_t> places_outside_crowd_;
-  ProcedureId generated_code_ = kNone;
+  Cursor generated_code_;
+  NodeId made_by_generated_code_ = kNone;
   std::size_t seen_procedures_ = 0;
   GapId callers_gap_ = kNone, receivers_gap_ = kNone;
   absl::flat_hash_map<std::string_view, NodeId> from_callers_;
   absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;
   absl::flat_hash_map<const Class*, NodeId> stand_ins_;
 };
+
+Intrinsics<Gaps> gap_intrinsics();
 
 }  // namespace jpta

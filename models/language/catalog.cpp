@@ -6,7 +6,7 @@
 #include <string>
 
 #include "classfile/descriptor.h"
-#include "models/platform/platform.h"
+#include "models/language/entrances.h"
 
 namespace jpta {
 

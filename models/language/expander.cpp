@@ -1,16 +1,21 @@
 #include "models/language/expander.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <stdexcept>
 
-#include "models/language/expansion.h"
+#include "models/language/expander.h"
 #include "models/language/words.h"
 
 namespace jpta {
 namespace {
 
 using Syntax = Expression::Kind;
+
+// What gets into these is only printed or hashed.
+constexpr std::string_view kVisitedGlobals[] = {"printed", "hashed", "formatted"};
 
 std::size_t reference_count(const Method& method) {
   MethodDescriptor parts = split_descriptor(method.descriptor);
@@ -30,11 +35,17 @@ const Method* find_method(const Class& type, Wanted wanted) {
   return nullptr;
 }
 
+}  // namespace
+
 // Runs one script, or one macro inside it, whose names are its own.
-class Evaluator {
+class Expander::Evaluator {
  public:
-  Evaluator(Expansion& expansion, bool is_macro)
-      : expansion_(expansion), builder_(expansion.builder), draft_(builder_.draft), is_macro_(is_macro) {}
+  Evaluator(Expander& expander, Expansion& expansion, const Row& row, bool is_macro)
+      : expander_(expander),
+        file_(row.source().file),
+        expansion_(expansion),
+        builder_(expansion.builder),
+        is_macro_(is_macro) {}
 
   void bind(std::string_view name, ModelValue value) { names_.emplace_back(name, value); }
 
@@ -43,11 +54,11 @@ class Evaluator {
     for (const ScriptStatement& statement : script.statements) {
       ModelValue value = evaluate(statement.value);
       if (statement.kind == ScriptStatement::Kind::kAssign) assign(statement.target, value);
-      if (statement.kind == ScriptStatement::Kind::kThrow) draft_.assign(at(), value.node, at().thrown);
+      if (statement.kind == ScriptStatement::Kind::kThrow) builder_.assign(at(), value.node, at().thrown);
       if (statement.kind != ScriptStatement::Kind::kReturn) continue;
       if (is_macro_) return value.node;
       if (std::string_view type = expansion_.returned_type(); !type.empty()) {
-        draft_.assign(at(), value.node, expansion_.call.result, builder_.types.instances_of(type));
+        builder_.assign(at(), value.node, expansion_.call.result, builder_.types.instances_of(type));
       }
     }
     return kNone;
@@ -61,26 +72,14 @@ class Evaluator {
     if (name == "any") return kAnyField;
     if (name == "unknown_read") return kUnknownRead;
     if (name == "unknown_written") return kUnknownWritten;
-    return builder_.heap.model_field(name);
+    return builder_.model_field(name);
   }
 
   void assign(const Expression& target, ModelValue value) {
     if (target.kind == Syntax::kName) return bind(target.name, value);
     if (value.node == kNone) return;
-    if (target.kind == Syntax::kGlobal) return draft_.assign(at(), value.node, global(target.name));
-    draft_.put(at(), evaluate(target.operands[0]).node, field(target.name), value.node);
-  }
-
-  NodeId global(std::string_view name) {
-    if (name == "failures") return builder_.summaries.failures();
-    if (name == "deferred") return builder_.summaries.deferred();
-    auto [entry, is_new] = builder_.model_globals.try_emplace(name);
-    if (!is_new) return entry->second;
-    NodeId node = entry->second = draft_.global();
-    if (const Row* row = ModelCatalog::macro("$" + std::string(name))) {
-      expand(builder_, {}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
-    }
-    return node;
+    if (target.kind == Syntax::kGlobal) return builder_.assign(at(), value.node, expander_.global(target.name));
+    builder_.put(at(), evaluate(target.operands[0]).node, field(target.name), value.node);
   }
 
   ModelValue evaluate(const Expression& expression) {
@@ -88,13 +87,13 @@ class Evaluator {
       case Syntax::kName:
         return named(expression);
       case Syntax::kGlobal:
-        return {global(expression.name)};
+        return {expander_.global(expression.name)};
       case Syntax::kDeclaredAs:
         return applied(declared_as(expression.type), expression);
       case Syntax::kEither:
         return either(evaluate_all(expression.operands));
       case Syntax::kField:
-        return {draft_.loaded(at(), evaluate(expression.operands[0]).node, field(expression.name))};
+        return {builder_.loaded(at(), evaluate(expression.operands[0]).node, field(expression.name))};
       default:
         return {call(expression)};
     }
@@ -110,14 +109,14 @@ class Evaluator {
   ModelValue either(std::vector<ModelValue> values) {
     std::erase_if(values, [](const ModelValue& value) { return value.node == kNone; });
     if (values.size() < 2) return values.empty() ? ModelValue{} : values[0];
-    NodeId joined = draft_.node(at());
-    for (const ModelValue& value : values) draft_.assign(at(), value.node, joined);
+    NodeId joined = builder_.node(at());
+    for (const ModelValue& value : values) builder_.assign(at(), value.node, joined);
     return {joined, values[0].type};
   }
 
   ModelValue declared_as(std::string_view name) {
     std::vector<ModelValue> matching = expansion_.parameters;
-    const Class* wanted = name == "array" ? nullptr : builder_.catalog.class_named(name);
+    const Class* wanted = name == "array" ? nullptr : expander_.catalog_.class_named(name, file_);
     std::erase_if(matching, [&](const ModelValue& parameter) {
       if (name == "array") return !is_array(parameter.type) || !is_reference(parameter.type.substr(1));
       if (wanted == nullptr || is_array(parameter.type)) return true;
@@ -152,22 +151,24 @@ class Evaluator {
       ModelValue first = evaluate(expression.operands.at(0));
       return first.node != kNone ? first : evaluate(expression.operands.at(1));
     }
-    if (const Row* macro = ModelCatalog::macro(expression.name)) return {expand_macro(*macro, expression.operands)};
-    Intrinsic intrinsic = find_intrinsic(expression.name);
-    if (intrinsic == nullptr) throw std::logic_error("a model uses the unknown name " + std::string(expression.name));
+    if (const Row* macro = expander_.catalog_.models().macro(expression.name, file_))
+      return {expand_macro(*macro, expression.operands)};
+    const auto intrinsic = expander_.intrinsics_.find(expression.name);
+    if (intrinsic == expander_.intrinsics_.end())
+      throw std::logic_error("a model uses the unknown name " + std::string(expression.name));
     IntrinsicCall intrinsic_call{{}, evaluate_all(expression.operands)};
     if (expression.type == "this") {
       intrinsic_call.type = expansion_.call.ref.owner;
     } else if (!expression.type.empty()) {
-      const Class* type = builder_.catalog.class_named(expression.type);
+      const Class* type = expander_.catalog_.class_named(expression.type, file_);
       if (type == nullptr && expression.type != "String") return {};
       intrinsic_call.type = type != nullptr ? type->name : kString;  // literals and concatenation need no JDK
     }
-    return {intrinsic(expansion_, intrinsic_call)};
+    return {intrinsic->second(expansion_, intrinsic_call)};
   }
 
   NodeId expand_macro(const Row& macro, const std::vector<Expression>& operands) {
-    Evaluator inner(expansion_, /*is_macro=*/true);
+    Evaluator inner(expander_, expansion_, macro, /*is_macro=*/true);
     std::vector<std::string_view> parameters = words(macro.parameters());
     for (std::size_t index = 0; index < parameters.size(); ++index) {
       ModelValue value = index < operands.size() ? evaluate(operands[index]) : ModelValue{};
@@ -197,7 +198,7 @@ class Evaluator {
       operands.push_back(evaluate(operand));
       if (!is_static && operands[0].node == kNone) return kNone;
     }
-    const Class* type = builder_.catalog.class_named(expression.type);
+    const Class* type = expander_.catalog_.class_named(expression.type, file_);
     if (type == nullptr) return kNone;
     const Method* method = find_method(*type, [&](const Method& candidate) {
       return candidate.name == expression.name && candidate.is(kStatic) == is_static && !candidate.is(kBridge) &&
@@ -220,35 +221,51 @@ class Evaluator {
     Cursor nested = at();
     nested.in_loop = true;
     nested.cast = {};
-    NodeId result = is_reference(parts.result) ? draft_.node(nested) : NodeId{kNone};
-    builder_.linker.invoke(nested, how, ref_to(method), arguments, result);
+    NodeId result = is_reference(parts.result) ? builder_.node(nested) : NodeId{kNone};
+    builder_.invoke(nested, how, ref_to(method), arguments, result);
     return result;
   }
 
+  Expander& expander_;
+  const ModelFile* file_;  // whose names the script uses
   Expansion& expansion_;
   Builder& builder_;
-  Draft& draft_;
   bool is_macro_;
   std::vector<std::pair<std::string_view, ModelValue>> names_;
 };
 
-}  // namespace
+std::string Expansion::called_name() const {
+  return fmt::format("{}.{}", java_name(call.method != nullptr ? call.method->owner->name : call.ref.owner),
+                     call.ref.name);
+}
 
-void expand(Builder& builder, const Cursor& at, const Row& row, const ModelCall& call) {
-  if (row.may_fail()) builder.summaries.fail(at, call.method);
+NodeId Expander::global(std::string_view name) {
+  if (auto provided = provided_.find(name); provided != provided_.end()) return provided->second();
+  auto [entry, is_new] = globals_.try_emplace(name);
+  if (!is_new) return entry->second;
+  const bool is_visited = std::ranges::find(kVisitedGlobals, name) != std::end(kVisitedGlobals);
+  NodeId node = entry->second = builder_.global(is_visited ? NodeInfo::Role::kVisited : NodeInfo::Role::kEscaped);
+  if (const Row* row = catalog_.models().macro("$" + std::string(name))) {
+    expand({}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
+  }
+  return node;
+}
+
+void Expander::expand(const Cursor& at, const Row& row, const CallSite& call) {
+  if (row.may_fail()) fail(at, call.method);
   if (row.script().statements.empty()) return;
-  Expansion expansion{builder, at, call, split_descriptor(call.ref.descriptor)};
+  Expansion expansion{builder_, at, call, split_descriptor(call.ref.descriptor)};
   std::size_t next = call.has_receiver ? 1 : 0;
   for (std::string_view parameter : expansion.descriptor.parameters) {
     NodeId argument = call.arguments[next++];
     if (is_reference(parameter)) expansion.parameters.push_back({argument, type_name_of(parameter)});
   }
-  Evaluator(expansion, /*is_macro=*/false).run(row.script());
+  Evaluator(*this, expansion, row, /*is_macro=*/false).run(row.script());
 }
 
-bool has_effect(const Row& row, std::string_view descriptor) {
-  if (&row == &ModelCatalog::value_row()) return passes_references(descriptor);
-  return !row.script().statements.empty();
+bool Expander::RowModel::has_effect(std::string_view descriptor) const {
+  if (&row_ == &expander_.catalog_.value_row()) return passes_references(descriptor);
+  return !row_.script().statements.empty();
 }
 
 }  // namespace jpta

@@ -7,19 +7,17 @@
 #include <deque>
 #include <vector>
 
-#include "pag/builder/draft.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Bundles {
+class Bundles final : public Plugin {
  public:
-  explicit Bundles(Builder& builder) : builder_(builder) {}
+  explicit Bundles(Toolkit& kit) : kit_(kit) {}
 
   // A Control may turn the base name into any other.
   NodeId find(const Cursor& at, NodeId name, bool has_control);
-  void settle();
+  bool on_settled() override;
 
  private:
   struct Lookup {
@@ -33,7 +31,7 @@ class Bundles {
   void add_all(const Lookup& lookup);
   void add_class(const Lookup& lookup, const Class* type);
 
-  Builder& builder_;
+  Toolkit& kit_;
   std::deque<Lookup> lookups_;
   std::vector<std::string_view> class_names_;  // outside the JDK, sorted
   absl::flat_hash_map<const Class*, NodeId> bundles_;

@@ -8,18 +8,17 @@
 
 #include <deque>
 
-#include "pag/builder/draft.h"
+#include "models/platform/serialization.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Deserialization {
+class Deserialization final : public Plugin {
  public:
-  explicit Deserialization(Builder& builder) : builder_(builder) {}
+  Deserialization(Toolkit& kit, Serialization& writing) : kit_(kit), writing_(writing) {}
 
   void read(const Cursor& at, NodeId stream, NodeId result);
-  void settle();
+  bool on_settled() override;
 
  private:
   struct Read {
@@ -49,7 +48,8 @@ class Deserialization {
   NodeId restore_fields(const Cursor& at, const Class& type);
   void copy_replacements(Site site, const Class& type);
 
-  Builder& builder_;
+  Toolkit& kit_;
+  Serialization& writing_;
   std::deque<Read> reads_;
   std::deque<Wanted> unfilled_;
   absl::flat_hash_map<std::string_view, NodeId> values_;

@@ -7,8 +7,7 @@
 #include "classfile/descriptor.h"
 #include "classfile/text_files.h"
 #include "models/language/words.h"
-#include "models/platform/support.h"
-#include "pag/builder/builder.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 namespace {
@@ -70,20 +69,21 @@ const Method* provider_method(const Class& type) {
 NodeId Services::load(const Cursor& at, NodeId service, bool names_loader) {
   if (service == kNone) return kNone;
   Cursor lazily = at;
-  lazily.thrown = builder_.summaries.failures();  // arrives wrapped in a ServiceConfigurationError
+  lazily.thrown = kit_.stubs.failures();  // arrives wrapped in a ServiceConfigurationError
   lazily.in_loop = true;
+  lazily.role = CallInfo::Role::kLookup;
   lazily.cast = {};
-  return loads_.emplace_back(Load{lazily, service, builder_.draft.node(at), names_loader}).providers;
+  return loads_.emplace_back(Load{lazily, service, kit_.builder.node(at), names_loader}).providers;
 }
 
 NodeId Services::charsets() {
-  if (charsets_ == kNone) charsets_ = builder_.draft.global();
+  if (charsets_ == kNone) charsets_ = kit_.builder.global();
   return charsets_;
 }
 
-void Services::settle() {
+bool Services::on_settled() {
   if (!std::exchange(has_read_lists_, true)) {
-    const ClassPath& class_path = builder_.hierarchy.class_path();
+    const ClassPath& class_path = kit_.hierarchy.class_path();
     listed_ = class_path.services();
     for (const ModuleProvides& entry : listed_) {
       bool is_legacy = std::ranges::find(kLegacyServices, entry.service) != std::end(kLegacyServices);
@@ -94,12 +94,13 @@ void Services::settle() {
   if (!loads_.empty()) note_own_loaders();
   for (std::size_t index = 0; index < loads_.size(); ++index) resolve(loads_[index]);  // NOLINT: it may grow
   settle_jdk_lookups();
+  return false;
 }
 
 // A loader that the program makes can find providers that are not on the class path.
 void Services::note_own_loaders() {
-  for (; !has_own_loader_ && seen_types_ < builder_.types.size(); ++seen_types_) {
-    const RuntimeType& type = builder_.types[id_at<TypeId>(seen_types_)];
+  for (; !has_own_loader_ && seen_types_ < kit_.types.size(); ++seen_types_) {
+    const RuntimeType& type = kit_.types[id_at<TypeId>(seen_types_)];
     if (type.klass == nullptr || type.kind == RuntimeType::Kind::kUnseen) continue;
     has_own_loader_ = type.name == "java/net/URLClassLoader" || type.name == "java/lang/ModuleLayer$Controller" ||
                       type.name == "java/lang/module/ModuleFinder" ||
@@ -108,7 +109,7 @@ void Services::note_own_loaders() {
 }
 
 void Services::resolve(Load& load) {
-  Symbols classes = builder_.constants.classes(load.service);
+  Symbols classes = kit_.constants.classes(load.service);
   for (const Symbol& symbol : classes.known) {
     if (!is_array(symbol.text)) add_service(load, symbol.text);
   }
@@ -118,9 +119,9 @@ void Services::resolve(Load& load) {
   }
   if (load.names_loader && has_own_loader_ && !load.done.empty()) {
     load.names_loader = false;
-    builder_.unseen.call(load.at, GapInfo::Kind::kReflection,
-                         "a class loader of the program's own may find other service providers", "Ljava/lang/Object;",
-                         {}, load.providers);
+    kit_.gaps.call(load.at, GapInfo::Kind::kReflection,
+                   "a class loader of the program's own may find other service providers", "Ljava/lang/Object;", {},
+                   load.providers);
   }
 }
 
@@ -129,7 +130,7 @@ void Services::add_service(Load& load, std::string_view service) {
   for (const ModuleProvides& entry : listed_) {
     if (entry.service != service) continue;
     for (std::string_view provider : entry.providers) {
-      builder_.draft.assign(load.at, provide(load.at, provider), load.providers, builder_.types.instances_of(service));
+      kit_.builder.assign(load.at, provide(load.at, provider), load.providers, kit_.types.instances_of(service));
     }
   }
   add_unlisted(load, service);
@@ -137,38 +138,38 @@ void Services::add_service(Load& load, std::string_view service) {
 
 // The JDK's own providers, and those that a library's users bring.
 void Services::add_unlisted(const Load& load, std::string_view service) {
-  const ClassPath& class_path = builder_.hierarchy.class_path();
-  if (builder_.options.roots.library) {
-    builder_.draft.assign(load.at, builder_.unseen.external_of_callers(service), load.providers);
+  const ClassPath& class_path = kit_.hierarchy.class_path();
+  if (kit_.builder.options.roots.library) {
+    kit_.builder.assign(load.at, kit_.gaps.external_of_callers(service), load.providers);
   }
   if (class_path.origin_of(service) != Origin::kJdk) return;
   std::vector<ModuleProvides> own = class_path.jdk_services();
   if (service == kObject || std::ranges::find(own, service, &ModuleProvides::service) != own.end()) {
-    builder_.draft.assign(load.at, made_by_jdk(builder_, service), load.providers);
+    kit_.builder.assign(load.at, made_by_jdk(kit_, service), load.providers);
   }
 }
 
 // `provider()` counts only in a named module, and the same jar may be run as one or not.
 NodeId Services::provide(const Cursor& at, std::string_view provider) {
-  NodeId made = builder_.draft.node(at);
-  const Class* type = builder_.hierarchy.find(provider);
+  NodeId made = kit_.builder.node(at);
+  const Class* type = kit_.hierarchy.find(provider);
   if (type == nullptr) {
-    builder_.unseen.missing(at, {provider, "<init>", "()Ljava/lang/Object;"}, provider, {}, made);
+    kit_.gaps.missing(at, {provider, "<init>", "()Ljava/lang/Object;"}, provider, {}, made);
     return made;
   }
-  if (const Method* factory = provider_method(*type)) builder_.linker.call(at, *factory, {}, made);
+  if (const Method* factory = provider_method(*type)) kit_.builder.call_method(at, *factory, {}, made);
   const Method* constructor = type->declared_method("<init>", "()V");
   if (constructor != nullptr && constructor->is(kPublic) && is_concrete(*type)) {
-    builder_.draft.assign(at, builder_.linker.construct(at, *constructor, {}, ObjectInfo::Kind::kModel), made);
+    kit_.builder.assign(at, kit_.builder.construct(at, *constructor, {}, ObjectInfo::Kind::kModel), made);
   }
   return made;
 }
 
 void Services::settle_jdk_lookups() {
-  const std::vector<const Method*>& methods = builder_.draft.legend.modelled_methods;
+  const std::vector<const Method*>& methods = kit_.builder.legend().modelled_methods;
   for (; seen_methods_ < methods.size(); ++seen_methods_) {
     const Class& owner = *methods[seen_methods_]->owner;
-    if (builder_.catalog.is_summarised(owner)) packages_.insert(package_of(owner.name));
+    if (kit_.catalog.is_summarised(owner)) packages_.insert(package_of(owner.name));
   }
   if (std::ranges::any_of(kMadeByName, [&](std::string_view type) { return is_looked_up(type); })) {
     note_named_factories();
@@ -183,11 +184,11 @@ void Services::settle_jdk_lookups() {
 }
 
 void Services::note_named_factories() {
-  const std::vector<std::string_view>& literals = builder_.constants.literals();
+  const std::vector<std::string_view>& literals = kit_.constants.literals();
   for (; seen_literals_ < literals.size(); ++seen_literals_) {
     std::string name = internal_name(literals[seen_literals_]);
-    if (builder_.hierarchy.class_path().origin_of(name).value_or(Origin::kJdk) == Origin::kJdk) continue;
-    const Class* type = builder_.hierarchy.find(builder_.draft.intern(std::move(name)));
+    if (kit_.hierarchy.class_path().origin_of(name).value_or(Origin::kJdk) == Origin::kJdk) continue;
+    const Class* type = kit_.hierarchy.find(kit_.builder.intern(std::move(name)));
     for (std::string_view factory : kMadeByName) {
       if (type != nullptr && inherits(*type, factory)) waiting_.push_back({factory, type->name});
     }
@@ -206,14 +207,15 @@ bool Services::is_looked_up(std::string_view service) const {
 
 void Services::give_to_jdk(const Waiting& waiting) {
   if (!given_.insert(waiting.provider).second) return;
-  const Class* type = builder_.hierarchy.find(waiting.provider);
-  Cursor at = platform_cursor(builder_, {type != nullptr ? type->declared_method("<init>", "()V") : nullptr});
+  const Class* type = kit_.hierarchy.find(waiting.provider);
+  Cursor at = platform_cursor(kit_, {type != nullptr ? type->declared_method("<init>", "()V") : nullptr},
+                              CallInfo::Role::kLookup);
   NodeId provider = provide(at, waiting.provider);
-  builder_.summaries.hand(at, Area::kGeneral, provider);
-  const Class* service = builder_.hierarchy.find(waiting.service);
-  if (service != nullptr && area_of(*service) == Area::kFiles) builder_.summaries.hand(at, Area::kFiles, provider);
+  kit_.stubs.hand(at, Area::kGeneral, provider);
+  const Class* service = kit_.hierarchy.find(waiting.service);
+  if (service != nullptr && area_of(*service) == Area::kFiles) kit_.stubs.hand(at, Area::kFiles, provider);
   if (waiting.service == "java/nio/charset/spi/CharsetProvider") {
-    builder_.draft.assign(at, builder_.summaries.results(Area::kGeneral, "java/nio/charset/Charset"), charsets());
+    kit_.builder.assign(at, kit_.stubs.results(Area::kGeneral, "java/nio/charset/Charset"), charsets());
   }
 }
 

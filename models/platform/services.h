@@ -7,20 +7,18 @@
 #include <deque>
 #include <vector>
 
-#include "pag/builder/draft.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Services {
+class Services final : public Plugin {
  public:
-  explicit Services(Builder& builder) : builder_(builder) {}
+  explicit Services(Toolkit& kit) : kit_(kit) {}
 
   // A node with the providers of the classes in `service`.
   NodeId load(const Cursor& at, NodeId service, bool names_loader);
   NodeId charsets();  // those that providers make; the summary of values returns nothing that it is handed
-  void settle();
+  bool on_settled() override;
 
  private:
   struct Load {
@@ -44,7 +42,7 @@ class Services {
   bool is_looked_up(std::string_view service) const;
   void give_to_jdk(const Waiting& waiting);
 
-  Builder& builder_;
+  Toolkit& kit_;
   std::deque<Load> loads_;
   std::vector<ModuleProvides> listed_;
   std::vector<Waiting> waiting_;

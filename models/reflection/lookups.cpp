@@ -9,32 +9,32 @@ namespace {
 using SymbolKind = Symbol::Kind;
 
 // The JDK's object for a look-up, of the type in angle brackets or else the one returned.
-NodeId looked_up(Expansion& e, const IntrinsicCall& call) {
+NodeId looked_up(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   std::string_view type = call.type.empty() ? e.returned_type() : call.type;
   if (type.empty()) return e.call.result;  // a field's offset
-  return e.builder.draft.holding(e.at, e.builder.summaries.made(Area::kValues, type));
+  return kit.builder.holding(e.at, kit.stubs.made(Area::kValues, type));
 }
 
 // A look-up that maps each symbol of its first operand by itself.
 template <typename Map>
-NodeId derive(Expansion& e, const IntrinsicCall& call, Symbols (Constants::*source)(NodeId), Map map) {
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define(result, [&builder = e.builder, operand = call.operand(0), source, map] {
-    Symbols given = (builder.constants.*source)(operand);
+NodeId derive(Reflection& kit, Expansion& e, const IntrinsicCall& call, Symbols (Constants::*source)(NodeId), Map map) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define(result, [&kit, operand = call.operand(0), source, map] {
+    Symbols given = (kit.constants.*source)(operand);
     Symbols found{.is_open = !given.is_complete()};
-    for (const Symbol& symbol : given.known) map(builder, symbol, found);
+    for (const Symbol& symbol : given.known) map(kit, symbol, found);
     return found;
   });
   return result;
 }
 
-const Class* class_for(Builder& builder, const Symbol& symbol) {
-  return is_array(symbol.text) ? nullptr : builder.hierarchy.find(symbol.text);
+const Class* class_for(Reflection& kit, const Symbol& symbol) {
+  return is_array(symbol.text) ? nullptr : kit.hierarchy.find(symbol.text);
 }
 
-NodeId class_named(Expansion& e, const IntrinsicCall& call) {
-  return derive(e, call, &Constants::strings, [](Builder& builder, const Symbol& name, Symbols& found) {
-    if (const Class* type = builder.classes.named(name.text)) {
+NodeId class_named(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return derive(kit, e, call, &Constants::strings, [](Reflection& kit, const Symbol& name, Symbols& found) {
+    if (const Class* type = kit.classes.named(name.text)) {
       found.add({SymbolKind::kClass, type->name});
     } else {
       found.is_open |= is_array(name.text);
@@ -42,29 +42,27 @@ NodeId class_named(Expansion& e, const IntrinsicCall& call) {
   });
 }
 
-NodeId class_of(Expansion& e, const IntrinsicCall& call) {
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define(result, [&builder = e.builder, operand = call.operand(0)] {
-    return builder.constants.classes_of_objects(operand);
-  });
+NodeId class_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define(result, [&kit, operand = call.operand(0)] { return kit.constants.classes_of_objects(operand); });
   return result;
 }
 
-NodeId name_of(Expansion& e, const IntrinsicCall& call) {
-  return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& type, Symbols& found) {
-    found.add({SymbolKind::kString, builder.draft.intern(java_name(type.text))});
+NodeId name_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return derive(kit, e, call, &Constants::classes, [](Reflection& kit, const Symbol& type, Symbols& found) {
+    found.add({SymbolKind::kString, kit.builder.intern(java_name(type.text))});
   });
 }
 
-NodeId superclass_of(Expansion& e, const IntrinsicCall& call) {
-  return derive(e, call, &Constants::classes, [](Builder& builder, const Symbol& symbol, Symbols& found) {
-    const Class* type = class_for(builder, symbol);
+NodeId superclass_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return derive(kit, e, call, &Constants::classes, [](Reflection& kit, const Symbol& symbol, Symbols& found) {
+    const Class* type = class_for(kit, symbol);
     if (type != nullptr && type->super != nullptr) found.add({SymbolKind::kClass, type->super->name});
   });
 }
 
-NodeId component_of(Expansion& e, const IntrinsicCall& call) {
-  return derive(e, call, &Constants::classes, [](Builder& /*builder*/, const Symbol& type, Symbols& found) {
+NodeId component_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return derive(kit, e, call, &Constants::classes, [](Reflection& /*kit*/, const Symbol& type, Symbols& found) {
     if (!is_array(type.text)) return;
     if (is_reference(type.text.substr(1))) return found.add({SymbolKind::kClass, type_name_of(type.text.substr(1))});
     found.is_open = true;
@@ -72,17 +70,17 @@ NodeId component_of(Expansion& e, const IntrinsicCall& call) {
 }
 
 // Class.asSubclass bounds an unknown class, as a cast would.
-NodeId bounded(Expansion& e, const IntrinsicCall& call) {
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define(result, [&builder = e.builder, type = call.operand(0), bound = call.operand(1)] {
-    Symbols found = builder.constants.classes(type);
-    Symbols bounds = builder.constants.classes(bound);
+NodeId bounded(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define(result, [&kit, type = call.operand(0), bound = call.operand(1)] {
+    Symbols found = kit.constants.classes(type);
+    Symbols bounds = kit.constants.classes(bound);
     if (found.is_complete() || !bounds.is_complete()) return found;
     Symbols subtypes{found.known};
     for (const Symbol& symbol : bounds.known) {
-      const Class* klass = class_for(builder, symbol);
+      const Class* klass = class_for(kit, symbol);
       if (klass == nullptr || klass->origin == Origin::kJdk) return found;
-      for (const Class* subtype : builder.classes.subtypes(*klass))
+      for (const Class* subtype : kit.classes.subtypes(*klass))
         subtypes.known.push_back({SymbolKind::kClass, subtype->name});
     }
     return subtypes;
@@ -91,15 +89,15 @@ NodeId bounded(Expansion& e, const IntrinsicCall& call) {
 }
 
 // Initializes the classes that its operand may be.
-NodeId initialized(Expansion& e, const IntrinsicCall& call) {
-  e.builder.constants.add_rule([use = ReflectiveUse(e), operand = call.operand(0)]() mutable {
-    Symbols classes = use.builder.constants.classes(operand);
+NodeId initialized(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  kit.add_rule([use = ReflectiveUse(kit, e), operand = call.operand(0)]() mutable {
+    Symbols classes = use.kit.constants.classes(operand);
     classes.add(use.logged(SymbolKind::kClass));
     std::vector<const Class*> types;
-    if (!classes.is_complete()) types = use.builder.classes.mentioned();
-    for (const Symbol& symbol : classes.known) types.push_back(class_for(use.builder, symbol));
+    if (!classes.is_complete()) types = use.kit.classes.mentioned();
+    for (const Symbol& symbol : classes.known) types.push_back(class_for(use.kit, symbol));
     for (const Class* type : types) {
-      if (type != nullptr && use.is_first_time(type)) use.builder.linker.initialize(use.at, *type);
+      if (type != nullptr && use.is_first_time(type)) use.kit.builder.initialize(use.at, *type);
     }
   });
   return call.operand(0);
@@ -113,17 +111,17 @@ struct MemberQuery {
 
 class MemberFinder {
  public:
-  MemberFinder(Builder& builder, const MemberQuery& query) : builder_(builder), query_(query) {
-    names_ = query.has_name ? builder.constants.strings(query.name) : Symbols{.is_open = true};
-    takes_none_ = query.has_parameters && builder.constants.is_empty_array(query.parameters);
+  MemberFinder(Reflection& kit, const MemberQuery& query) : kit_(kit), query_(query) {
+    names_ = query.has_name ? kit.constants.strings(query.name) : Symbols{.is_open = true};
+    takes_none_ = query.has_parameters && kit.constants.is_empty_array(query.parameters);
     // Primitive classes are not constants, so an open list says nothing.
-    parameters_ = query.has_parameters ? builder.constants.classes_in(query.parameters) : Symbols{.is_open = true};
+    parameters_ = query.has_parameters ? kit.constants.classes_in(query.parameters) : Symbols{.is_open = true};
   }
 
   Symbols find() {
-    Symbols owners = builder_.constants.classes(query_.owner);
+    Symbols owners = kit_.constants.classes(query_.owner);
     for (const Symbol& symbol : owners.known) {
-      const Class* owner = class_for(builder_, symbol);
+      const Class* owner = class_for(kit_, symbol);
       if (owner == nullptr) continue;
       if (query_.declared_only || query_.kind == SymbolKind::kConstructor) {
         add_members(*owner);
@@ -173,7 +171,7 @@ class MemberFinder {
     }
   }
 
-  Builder& builder_;
+  Reflection& kit_;
   const MemberQuery& query_;
   Symbols names_, parameters_, found_;
   bool takes_none_ = false;
@@ -182,7 +180,7 @@ class MemberFinder {
 
 // The operands are the class, then the name and the array of parameter types where the look-up has them.
 template <SymbolKind kind>
-NodeId member_of(Expansion& e, const IntrinsicCall& call) {
+NodeId member_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   std::size_t types = kind == SymbolKind::kConstructor ? 1 : 2;
   bool is_of_class = e.call.ref.owner == kClass;
   bool is_declared = e.call.ref.name.starts_with("getDeclared");
@@ -194,25 +192,24 @@ NodeId member_of(Expansion& e, const IntrinsicCall& call) {
                     call.operand(0),
                     call.operand(1),
                     call.operand(types)};
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define_member(result,
-                                    [&builder = e.builder, query] { return MemberFinder(builder, query).find(); });
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define_member(result, [&kit, query] { return MemberFinder(kit, query).find(); });
   return result;
 }
 
 template <SymbolKind kind>
-NodeId unknown_member(Expansion& e, const IntrinsicCall& call) {
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define_member(result, [] { return Symbols{{Symbol{kind}}}; });
+NodeId unknown_member(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define_member(result, [] { return Symbols{{Symbol{kind}}}; });
   return result;
 }
 
 // Another object for the members of its operand: a handle for a Method, or an offset for a Field.
 template <bool is_adapted>
-NodeId same_member(Expansion& e, const IntrinsicCall& call) {
-  NodeId result = looked_up(e, call);
-  e.builder.constants.define_member(result, [&builder = e.builder, operand = call.operand(0)] {
-    Symbols found = builder.constants.members(operand);
+NodeId same_member(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define_member(result, [&kit, operand = call.operand(0)] {
+    Symbols found = kit.constants.members(operand);
     for (Symbol& symbol : found.known) symbol.is_adapted |= is_adapted;
     if (is_adapted)
       found.known.push_back({.kind = SymbolKind::kElements, .is_adapted = true});  // it may return an argument
@@ -221,7 +218,7 @@ NodeId same_member(Expansion& e, const IntrinsicCall& call) {
   return result;
 }
 
-constexpr NamedIntrinsic kLookups[] = {
+constexpr NamedIntrinsic<Reflection> kLookups[] = {
     {"class_named", class_named},
     {"class_of", class_of},
     {"name_of", name_of},
@@ -242,6 +239,6 @@ constexpr NamedIntrinsic kLookups[] = {
 
 }  // namespace
 
-std::span<const NamedIntrinsic> lookup_intrinsics() { return kLookups; }
+Intrinsics<Reflection> lookup_intrinsics() { return kLookups; }
 
 }  // namespace jpta

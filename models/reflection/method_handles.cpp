@@ -2,7 +2,6 @@
 // results about, so the parts of an adapted handle share one pool: its arguments, all that any handle has bound, and
 // each other's results.
 #include "models/reflection/reflection.h"
-#include "pag/builder/dynamic.h"
 
 namespace jpta {
 namespace {
@@ -12,27 +11,27 @@ using SymbolKind = Symbol::Kind;
 class HandleInvocation {
  public:
   // The operands are the handle, the bound values, and the arguments if they come packed.
-  HandleInvocation(Expansion& e, const IntrinsicCall& call)
-      : use_(e), handle_(call.operand(0)), bound_(call.operand(1)), is_packed_(call.operands.size() > 2) {
+  HandleInvocation(Reflection& kit, Expansion& e, const IntrinsicCall& call)
+      : use_(kit, e), handle_(call.operand(0)), bound_(call.operand(1)), is_packed_(call.operands.size() > 2) {
     use_.pass_on_gaps(handle_);
     if (is_packed_) arguments_.push_back(call.operand(2));
     for (std::size_t index = 0; !is_packed_ && index < e.descriptor.parameters.size(); ++index) {
       std::string_view type = e.descriptor.parameters[index];
-      arguments_.push_back(is_reference(type) ? e.call.arguments[index + 1] : boxed(e.builder, e.at, type));
+      arguments_.push_back(is_reference(type) ? e.call.arguments[index + 1] : kit.builder.boxed(e.at, type));
     }
   }
 
   NodeId result() const { return use_.result; }
 
   void operator()() {
-    Symbols targets = use_.builder.constants.members(handle_);
+    Symbols targets = use_.kit.constants.members(handle_);
     const bool is_crowded = targets.known.size() > kMostTargets;
     bool has_any_name = targets.is_open;
     bool is_unknown = has_any_name || is_crowded;
     for (const Symbol& symbol : targets.known) {
       if (symbol.method != nullptr && (is_crowded || !use_.may_link(*symbol.method, targets.known.size()))) {
         is_unknown = true;
-        if (symbol.method->is(kStatic)) use_.builder.crowd.call_static(*symbol.method);
+        if (symbol.method->is(kStatic)) use_.kit.shared_site.call_static(*symbol.method);
       } else if (symbol.kind == SymbolKind::kElements || symbol.method != nullptr || symbol.field != nullptr) {
         if (!is_crowded && done_.insert(symbol).second) link(symbol);
       } else {
@@ -43,13 +42,13 @@ class HandleInvocation {
     }
     if (!is_unknown) return;
     use_.add_gap("target", {pool()});
-    if (has_any_name) use_.builder.crowd.call_mentioned_statics();
+    if (has_any_name) use_.kit.shared_site.call_mentioned_statics();
     if (has_any_name || is_crowded) use_.call_any_method(pool(), pool(), use_.behind_gap());
   }
 
  private:
   void link(const Symbol& symbol) {
-    if (symbol.kind == SymbolKind::kElements) return use_.builder.draft.assign_once(use_.at, pool(), use_.result);
+    if (symbol.kind == SymbolKind::kElements) return use_.kit.builder.assign_once(use_.at, pool(), use_.result);
     if (symbol.field != nullptr) {
       bool is_static = symbol.field->is(kStatic);
       invoke({is_static ? HandleKind::kGetStatic : HandleKind::kGetField, ref_to(*symbol.field)}, symbol, true);
@@ -64,15 +63,15 @@ class HandleInvocation {
   }
 
   void link_by_name(std::string_view name) {
-    use_.builder.draft.assign_once(use_.at, pool(), use_.result);
-    for (const Method* method : use_.builder.classes.likely_methods(name)) {
+    use_.kit.builder.assign_once(use_.at, pool(), use_.result);
+    for (const Method* method : use_.kit.classes.likely_methods(name)) {
       if (use_.is_first_time(method)) link({.kind = SymbolKind::kMethod, .method = method, .is_adapted = true});
     }
   }
 
   NodeId pool() {
     if (pool_ != kNone) return pool_;
-    Draft& draft = use_.builder.draft;
+    Builder& draft = use_.kit.builder;
     pool_ = draft.node(use_.at);
     for (NodeId argument : arguments_) draft.assign(use_.at, argument, pool_);
     draft.assign(use_.at, bound_, pool_);
@@ -81,8 +80,8 @@ class HandleInvocation {
   }
 
   void invoke(const HandleRef& handle, const Symbol& symbol, bool needs_arity) {
-    Builder& builder = use_.builder;
-    HandleType type = type_of(builder.draft, handle);
+    Reflection& kit = use_.kit;
+    HandleType type = type_of(kit.builder, handle);
     bool is_varargs = symbol.method != nullptr && symbol.method->is(kVarargs);
     bool is_plain = !symbol.is_adapted && !is_packed_ && !is_varargs;
     if (is_plain && type.parameters.size() != arguments_.size()) return;  // another overload, or the other accessor
@@ -91,19 +90,19 @@ class HandleInvocation {
     Operands operands;
     for (std::string_view parameter : type.parameters) {
       NodeId source = is_plain ? arguments_[operands.size()] : pool();
-      operands.push_back(is_reference(parameter) ? builder.draft.node(use_.at) : NodeId{kNone});
+      operands.push_back(is_reference(parameter) ? kit.builder.node(use_.at) : NodeId{kNone});
       if (operands.back() == kNone) continue;
       std::string_view name = type_name_of(parameter);
-      builder.draft.assign(use_.at, source, operands.back(), builder.types.instances_of(name));
+      kit.builder.assign(use_.at, source, operands.back(), kit.types.instances_of(name));
       if (!is_plain && is_array(name)) {  // collected into one
-        NodeId array = builder.draft.holding(use_.at, builder.heap.instance(use_.at, name, ObjectInfo::Kind::kModel));
-        builder.draft.put(use_.at, array, kElement, source);
-        builder.draft.assign(use_.at, array, operands.back());
+        NodeId array = kit.builder.holding(use_.at, kit.builder.instance(use_.at, name, ObjectInfo::Kind::kModel));
+        kit.builder.put(use_.at, array, kElement, source);
+        kit.builder.assign(use_.at, array, operands.back());
       }
     }
     NodeId result = symbol.is_adapted ? pool() : use_.result;
-    invoke_handle(builder, use_.at, handle, operands, is_reference(type.result) ? result : NodeId{kNone});
-    if (!is_reference(type.result)) builder.draft.assign(use_.at, boxed(builder, use_.at, type.result), result);
+    invoke_handle(kit.builder, use_.at, handle, operands, is_reference(type.result) ? result : NodeId{kNone});
+    if (!is_reference(type.result)) kit.builder.assign(use_.at, kit.builder.boxed(use_.at, type.result), result);
   }
 
   ReflectiveUse use_;
@@ -114,17 +113,17 @@ class HandleInvocation {
   absl::flat_hash_set<Symbol> done_;
 };
 
-NodeId invoke_handles(Expansion& e, const IntrinsicCall& call) {
-  HandleInvocation invocation(e, call);
+NodeId invoke_handles(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  HandleInvocation invocation(kit, e, call);
   NodeId result = invocation.result();
-  e.builder.constants.add_rule(std::move(invocation));
+  kit.add_rule(std::move(invocation));
   return result;
 }
 
-constexpr NamedIntrinsic kHandles[] = {{"invoke_handle", invoke_handles}};
+constexpr NamedIntrinsic<Reflection> kHandles[] = {{"invoke_handle", invoke_handles}};
 
 }  // namespace
 
-std::span<const NamedIntrinsic> method_handle_intrinsics() { return kHandles; }
+Intrinsics<Reflection> method_handle_intrinsics() { return kHandles; }
 
 }  // namespace jpta

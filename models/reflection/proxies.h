@@ -6,22 +6,20 @@
 // of no method in particular.
 #pragma once
 
-#include "models/reflection/constants.h"
-#include "pag/builder/draft.h"
+#include "models/names/constants.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
 class Proxies {
  public:
-  explicit Proxies(Builder& builder) : builder_(builder) {}
+  explicit Proxies(Toolkit& kit) : kit_(kit) {}
 
   // With `any_interface`, it passes every cast to one.
   void make(const Cursor& at, std::span<const std::string_view> interfaces, bool any_interface, NodeId handler,
             NodeId result);
-  ObjectId annotation(const Class* type);  // of any type, if that is null
-  ProcedureId body_for(TypeId proxy, const MemberRef& ref, const Method* resolved);
+  ObjectId annotation(const Class* type);                                            // of any type, if that is null
+  ProcedureId body_for(TypeId proxy, const MemberRef& ref, const Method* resolved);  // kNone for a type of others
 
  private:
   struct Funnel {
@@ -35,9 +33,9 @@ class Proxies {
   NodeId call_handler(const Cursor& at, NodeId proxy, const Symbol& called, NodeId packed);
   void pack_and_return(const Cursor& at, std::string_view descriptor, NodeId packed, NodeId returned);
 
-  Builder& builder_;
+  Toolkit& kit_;
   absl::flat_hash_map<const Class*, ObjectId> annotations_;
-  absl::flat_hash_set<TypeId> annotation_types_;
+  absl::flat_hash_set<TypeId> types_, annotation_types_;
   absl::flat_hash_map<std::tuple<TypeId, std::string_view, std::string_view>, ProcedureId> bodies_;
   absl::flat_hash_map<TypeId, std::size_t> body_counts_;
 

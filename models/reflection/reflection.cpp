@@ -4,41 +4,45 @@
 
 namespace jpta {
 
-Symbols symbols_of(Hierarchy& hierarchy, const HandleRef& handle) {
-  if (handle.kind < HandleKind::kInvokeVirtual) {
-    const Field* field = hierarchy.resolve_field(handle.member);
-    return field == nullptr ? Symbols{.is_open = true} : Symbols{{{.kind = Symbol::Kind::kField, .field = field}}};
+Reflection::Reflection(const Toolkit& kit, std::span<const LoggedCall> logged) : Toolkit(kit), log(logged) {
+  for (auto table :
+       {lookup_intrinsics(), reflective_call_intrinsics(), reflective_field_intrinsics(), method_handle_intrinsics()}) {
+    expander.define(*this, table);
   }
-  const Method* method = hierarchy.resolve_method(handle.member);
-  Symbol::Kind kind = handle.kind == HandleKind::kNewInvokeSpecial ? Symbol::Kind::kConstructor : Symbol::Kind::kMethod;
-  return method == nullptr ? Symbols{.is_open = true} : Symbols{{{.kind = kind, .method = method}}};
 }
 
-ReflectiveUse::ReflectiveUse(const Expansion& expansion)
-    : builder(expansion.builder), at(expansion.at), result(builder.draft.node(at)) {
+bool Reflection::on_settled() {
+  const std::size_t count = rules_.size();  // a rule may add others
+  for (std::size_t index = 0; index < count; ++index) rules_[index]();
+  return rules_.size() != count;
+}
+
+ReflectiveUse::ReflectiveUse(Reflection& reflection, const Expansion& expansion)
+    : kit(reflection), at(expansion.at), result(kit.builder.node(at)) {
   std::string_view owner = expansion.call.ref.owner;
   called_ = fmt::format("{}.{}", owner.substr(owner.rfind('/') + 1), expansion.call.ref.name);
   at.in_loop = true;
   ++at.reflections;
+  at.role = CallInfo::Role::kReflection;
   at.cast = {};
 }
 
 void ReflectiveUse::add_gap(std::string_view unknown, const Operands& handed) {
   if (gap_ != kNone) return;
   std::string where = at.site.method == nullptr ? "" : fmt::format(" in {}", java_name(at.site.method->owner->name));
-  gap_ = builder.unseen.call(at, GapInfo::Kind::kReflection,
-                             fmt::format("the {} of {}{} is not known", unknown, called_, where), "Ljava/lang/Object;",
-                             handed, result, handed.empty() ? Unseen::Reach::kNothing : Unseen::Reach::kLibrary);
+  gap_ = kit.gaps.call(at, GapInfo::Kind::kReflection,
+                       fmt::format("the {} of {}{} is not known", unknown, called_, where), "Ljava/lang/Object;",
+                       handed, result, handed.empty() ? Gaps::Reach::kNothing : Gaps::Reach::kLibrary);
 }
 
 void ReflectiveUse::pass_on_gaps(NodeId operand) {
-  builder.draft.get(at, builder.draft.filtered(at, operand, builder.types.unseen()), kUnknownRead, result);
+  kit.builder.get(at, kit.builder.filtered(at, operand, kit.types.unseen()), kUnknownRead, result);
 }
 
 Symbols ReflectiveUse::logged(Symbol::Kind kind) const {
   Symbols found;
   if (at.site.method == nullptr) return found;
-  for (const LoggedCall& call : builder.options.reflection_log) {
+  for (const LoggedCall& call : kit.log) {
     std::string_view name = call.call;
     if (name.ends_with('*')) name.remove_suffix(1);
     if (!called_.starts_with(name) || call.caller_name != at.site.method->name ||
@@ -46,8 +50,8 @@ Symbols ReflectiveUse::logged(Symbol::Kind kind) const {
       continue;
     }
     if (kind == Symbol::Kind::kClass) {
-      found.add({kind, builder.draft.intern(call.owner)});
-    } else if (const Class* owner = builder.classes.named(call.owner)) {
+      found.add({kind, kit.builder.intern(call.owner)});
+    } else if (const Class* owner = kit.classes.named(call.owner)) {
       for (const Field& field : owner->fields) {
         if (kind == Symbol::Kind::kField && field.name == call.name) found.add({.kind = kind, .field = &field});
       }
@@ -67,10 +71,10 @@ bool ReflectiveUse::may_link(const Method& method, std::size_t target_count) con
 void ReflectiveUse::call_any_method(NodeId receivers, NodeId arguments, NodeId returned) {
   if (std::exchange(calls_any_, true)) return;
   // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
-  builder.callbacks.attach_reflective(at, receivers, arguments, returned);
+  kit.callbacks.attach_reflective(at, receivers, arguments, returned);
   // Any static method could be meant, so their results are left to the external object to stand for.
-  builder.draft.assign(at, arguments, builder.crowd.arguments());
-  builder.draft.assign_once({}, builder.crowd.results(), behind_gap());
+  kit.builder.assign(at, arguments, kit.shared_site.arguments());
+  kit.builder.assign_once({}, kit.shared_site.results(), behind_gap());
 }
 
 }  // namespace jpta

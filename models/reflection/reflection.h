@@ -5,33 +5,53 @@
 // gap.
 #pragma once
 
+#include <deque>
 #include <span>
 #include <vector>
 
-#include "models/language/expansion.h"
+#include "models/reflection/logged_call.h"
+#include "models/reflection/proxies.h"
+#include "models/reflection/shared_site.h"
 
 namespace jpta {
 
-std::span<const NamedIntrinsic> lookup_intrinsics();
-std::span<const NamedIntrinsic> reflective_call_intrinsics();
-std::span<const NamedIntrinsic> reflective_field_intrinsics();
-std::span<const NamedIntrinsic> method_handle_intrinsics();
+class Reflection final : public Toolkit, public Plugin {
+ public:
+  Reflection(const Toolkit& kit, std::span<const LoggedCall> logged);
 
-// The symbol of a constant method handle.
-Symbols symbols_of(Hierarchy& hierarchy, const HandleRef& handle);
+  // Runs `rule` whenever the scope has settled. It must not repeat what it has added.
+  void add_rule(std::function<void()> rule) { rules_.push_back(std::move(rule)); }
+
+  bool on_settled() override;
+  ProcedureId on_dispatch(TypeId type, const MemberRef& ref, const Method* resolved) override {
+    return proxies.body_for(type, ref, resolved);
+  }
+
+  std::span<const LoggedCall> log;
+  Proxies proxies{*this};
+  SharedSite shared_site{*this};
+
+ private:
+  std::deque<std::function<void()>> rules_;
+};
+
+Intrinsics<Reflection> lookup_intrinsics();
+Intrinsics<Reflection> reflective_call_intrinsics();
+Intrinsics<Reflection> reflective_field_intrinsics();
+Intrinsics<Reflection> method_handle_intrinsics();
 
 // One reflective instruction, as the rule that resolves it remembers it.
 class ReflectiveUse {
  public:
-  explicit ReflectiveUse(const Expansion& expansion);
+  ReflectiveUse(Reflection& reflection, const Expansion& expansion);
 
-  Builder& builder;
+  Reflection& kit;
   Cursor at;
   NodeId result;
 
   bool is_first_time(const void* target) { return done_.insert(target).second; }
   void add_gap(std::string_view unknown, const Operands& handed);  // once
-  NodeId behind_gap() const { return builder.draft.legend.gaps[gap_].handed; }
+  NodeId behind_gap() const { return kit.builder.legend().gaps[gap_].handed; }
   // Shows at the result that an operand comes from unseen code, where the walk does not see it.
   void pass_on_gaps(NodeId operand);
   Symbols logged(Symbol::Kind kind) const;

@@ -14,7 +14,7 @@ bool can_be_made(const Class& type) { return !type.is(kAbstract) && !type.is(kIn
 class Arguments {
  public:
   Arguments(const ReflectiveUse& use, NodeId array)
-      : array_(array), elements_(use.builder.draft.loaded(use.at, array, kElement)) {}
+      : array_(array), elements_(use.kit.builder.loaded(use.at, array, kElement)) {}
 
   NodeId array() const { return array_; }
   NodeId elements() const { return elements_; }
@@ -30,7 +30,7 @@ class Arguments {
 
   NodeId typed(const ReflectiveUse& use, NodeId node, std::string_view type) {
     auto [entry, is_new] = typed_.try_emplace({node, type});
-    if (is_new) entry->second = use.builder.draft.filtered(use.at, node, use.builder.types.instances_of(type));
+    if (is_new) entry->second = use.kit.builder.filtered(use.at, node, use.kit.types.instances_of(type));
     return entry->second;
   }
 
@@ -43,15 +43,15 @@ class Instantiation {
  public:
   enum class How { kByClass, kByConstructor, kWithoutConstructor };
 
-  Instantiation(Expansion& e, How how, NodeId target, NodeId array)
-      : use_(e), how_(how), target_(target), arguments_(use_, array) {
+  Instantiation(Reflection& kit, Expansion& e, How how, NodeId target, NodeId array)
+      : use_(kit, e), how_(how), target_(target), arguments_(use_, array) {
     use_.pass_on_gaps(target);
   }
 
   NodeId result() const { return use_.result; }
 
   void operator()() {
-    Constants& constants = use_.builder.constants;
+    Constants& constants = use_.kit.constants;
     bool by_constructor = how_ == How::kByConstructor;
     Symbols targets = by_constructor ? constants.members(target_) : constants.classes(target_);
     targets.add(use_.logged(by_constructor ? SymbolKind::kConstructor : SymbolKind::kClass));
@@ -61,7 +61,7 @@ class Instantiation {
     bool may_take_some = is_unknown;
     for (const Symbol& symbol : targets.known) {
       if (symbol.kind == SymbolKind::kClass) {
-        if (const Class* type = use_.builder.classes.named(symbol.text)) make(*type, false);
+        if (const Class* type = use_.kit.classes.named(symbol.text)) make(*type, false);
       } else if (symbol.kind == SymbolKind::kConstructor && symbol.method != nullptr) {
         construct(*symbol.method);
       } else if (symbol.kind == SymbolKind::kConstructor) {
@@ -74,25 +74,25 @@ class Instantiation {
 
  private:
   void make_unknown(bool may_take_some) {
-    Builder& builder = use_.builder;
-    Casts casts = builder.constants.casts_after(use_.result);
+    Reflection& kit = use_.kit;
+    Casts casts = kit.constants.casts_after(use_.result);
     std::vector<const Class*> types;
     for (std::string_view name : casts.types) {
-      const Class* bound = is_array(name) ? nullptr : builder.hierarchy.find(name);
+      const Class* bound = is_array(name) ? nullptr : kit.hierarchy.find(name);
       casts.has_uncast_path |= bound == nullptr && !is_array(name);
       if (bound == nullptr) continue;
       if (bound->origin == Origin::kJdk && use_.is_first_time(name.data())) {
-        builder.draft.assign(use_.at, builder.summaries.results(Area::kGeneral, name), use_.result);
+        kit.builder.assign(use_.at, kit.stubs.results(Area::kGeneral, name), use_.result);
       }
       // A library has hundreds of Runnables and Maps of its own, of which few are meant to be named.
-      for (const Class* subtype : builder.classes.subtypes(*bound)) {
+      for (const Class* subtype : kit.classes.subtypes(*bound)) {
         if (bound->origin != Origin::kJdk || subtype->origin == Origin::kApplication || subtype->is(kPublic))
           types.push_back(subtype);
       }
     }
     if (casts.has_uncast_path) {
       use_.add_gap("class", {arguments_.elements()});
-      const std::vector<const Class*>& mentioned = builder.classes.mentioned();
+      const std::vector<const Class*>& mentioned = kit.classes.mentioned();
       types.insert(types.end(), mentioned.begin(), mentioned.end());
     }
     join_crowd_if(types.size() > kMostTargets);
@@ -101,10 +101,10 @@ class Instantiation {
 
   void join_crowd_if(bool is_crowded) {
     if (!is_crowded || std::exchange(is_crowded_, true)) return;
-    Builder& builder = use_.builder;
-    builder.draft.assign(use_.at, arguments_.elements(), builder.crowd.arguments());
-    builder.draft.assign(use_.at, builder.crowd.objects(), use_.result);
-    if (how_ == How::kByClass) builder.draft.assign_once(use_.at, builder.summaries.failures(), use_.at.thrown);
+    Reflection& kit = use_.kit;
+    kit.builder.assign(use_.at, arguments_.elements(), kit.shared_site.arguments());
+    kit.builder.assign(use_.at, kit.shared_site.objects(), use_.result);
+    if (how_ == How::kByClass) kit.builder.assign_once(use_.at, kit.stubs.failures(), use_.at.thrown);
   }
 
   void make(const Class& type, bool may_take_some) {
@@ -117,19 +117,19 @@ class Instantiation {
 
   void construct(const Method& constructor) {
     if (!can_be_made(*constructor.owner) || (takes_none_ && constructor.descriptor != "()V")) return;
-    if (is_crowded_) return use_.builder.crowd.construct(constructor);
+    if (is_crowded_) return use_.kit.shared_site.construct(constructor);
     if (!use_.is_first_time(&constructor)) return;
     Operands operands = arguments_.of(use_, constructor, instance(*constructor.owner));
-    use_.builder.linker.invoke(use_.at, Invoke::kConstruct, ref_to(constructor), operands, kNone);
+    use_.kit.builder.invoke(use_.at, Invoke::kConstruct, ref_to(constructor), operands, kNone);
   }
 
   NodeId instance(const Class& type) {
-    if (is_crowded_) return use_.builder.crowd.instance(type);
+    if (is_crowded_) return use_.kit.shared_site.instance(type);
     auto [entry, is_new] = instances_.try_emplace(&type);
     if (!is_new) return entry->second;
-    NodeId object = entry->second = use_.builder.draft.node(use_.at);
-    use_.builder.linker.instantiate(use_.at, type.name, object, ObjectInfo::Kind::kModel);
-    use_.builder.draft.assign(use_.at, object, use_.result);
+    NodeId object = entry->second = use_.kit.builder.node(use_.at);
+    use_.kit.builder.instantiate(use_.at, type.name, object, ObjectInfo::Kind::kModel);
+    use_.kit.builder.assign(use_.at, object, use_.result);
     return object;
   }
 
@@ -143,17 +143,17 @@ class Instantiation {
 
 class MethodInvocation {
  public:
-  MethodInvocation(Expansion& e, const IntrinsicCall& call)
-      : use_(e), method_(call.operand(0)), receiver_(call.operand(1)), arguments_(use_, call.operand(2)) {
+  MethodInvocation(Reflection& kit, Expansion& e, const IntrinsicCall& call)
+      : use_(kit, e), method_(call.operand(0)), receiver_(call.operand(1)), arguments_(use_, call.operand(2)) {
     use_.pass_on_gaps(method_);
   }
 
   NodeId result() const { return use_.result; }
 
   void operator()() {
-    Symbols targets = use_.builder.constants.members(method_);
+    Symbols targets = use_.kit.constants.members(method_);
     targets.add(use_.logged(SymbolKind::kMethod));
-    takes_none_ = use_.builder.constants.is_empty_array(arguments_.array());
+    takes_none_ = use_.kit.constants.is_empty_array(arguments_.array());
     std::vector<const Method*> methods;
     bool has_any_name = targets.is_open;
     bool is_unknown = has_any_name;
@@ -163,7 +163,7 @@ class MethodInvocation {
       has_any_name |= symbol.method == nullptr && symbol.text.empty();
       if (symbol.method != nullptr) methods.push_back(symbol.method);
       if (!symbol.text.empty())
-        std::ranges::copy(use_.builder.classes.likely_methods(symbol.text), std::back_inserter(methods));
+        std::ranges::copy(use_.kit.classes.likely_methods(symbol.text), std::back_inserter(methods));
     }
     const bool is_crowded = methods.size() > kMostTargets;
     for (const Method* method : methods) {
@@ -172,15 +172,15 @@ class MethodInvocation {
       } else if (!is_crowded) {
         call(*method);
       } else if (method->is(kStatic)) {
-        use_.builder.crowd.call_static(*method);
+        use_.kit.shared_site.call_static(*method);
       }
     }
     if (!is_unknown && !is_crowded) return;
     if (containers_ == kNone) {
-      containers_ = use_.builder.draft.filtered(use_.at, receiver_, use_.builder.types.containers());
+      containers_ = use_.kit.builder.filtered(use_.at, receiver_, use_.kit.types.containers());
     }
     use_.add_gap("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
-    if (has_any_name) use_.builder.crowd.call_mentioned_statics();
+    if (has_any_name) use_.kit.shared_site.call_mentioned_statics();
     if (has_any_name || is_crowded) use_.call_any_method(receiver_, arguments_.elements(), use_.result);
   }
 
@@ -190,11 +190,11 @@ class MethodInvocation {
     NodeId receiver = method.is(kStatic) ? NodeId{kNone} : arguments_.typed(use_, receiver_, method.owner->name);
     if (!method.is(kStatic) && receiver == kNone) return;
     std::string_view returned = split_descriptor(method.descriptor).result;
-    use_.builder.linker.invoke(use_.at, method.is(kStatic) ? Invoke::kStatic : Invoke::kVirtual, ref_to(method),
-                               arguments_.of(use_, method, receiver),
-                               is_reference(returned) ? use_.result : NodeId{kNone});
+    use_.kit.builder.invoke(use_.at, method.is(kStatic) ? Invoke::kStatic : Invoke::kVirtual, ref_to(method),
+                            arguments_.of(use_, method, receiver),
+                            is_reference(returned) ? use_.result : NodeId{kNone});
     if (!is_reference(returned))
-      use_.builder.draft.assign(use_.at, boxed(use_.builder, use_.at, returned), use_.result);
+      use_.kit.builder.assign(use_.at, use_.kit.builder.boxed(use_.at, returned), use_.result);
   }
 
   ReflectiveUse use_;
@@ -205,73 +205,75 @@ class MethodInvocation {
 };
 
 template <typename Rule>
-NodeId add_rule(Expansion& e, Rule rule) {
+NodeId add_rule(Reflection& kit, Rule rule) {
   NodeId result = rule.result();
-  e.builder.constants.add_rule(std::move(rule));
+  kit.add_rule(std::move(rule));
   return result;
 }
 
 template <Instantiation::How how>
-NodeId instantiate(Expansion& e, const IntrinsicCall& call) {
-  return add_rule(e, Instantiation(e, how, call.operand(0), call.operand(1)));
+NodeId instantiate(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return add_rule(kit, Instantiation(kit, e, how, call.operand(0), call.operand(1)));
 }
 
-NodeId invoke_method(Expansion& e, const IntrinsicCall& call) { return add_rule(e, MethodInvocation(e, call)); }
+NodeId invoke_method(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  return add_rule(kit, MethodInvocation(kit, e, call));
+}
 
 // An array whose component is the class of its operand.
-NodeId array_of(Expansion& e, const IntrinsicCall& call) {
-  ReflectiveUse made(e);
-  e.builder.constants.add_rule([use = made, component = call.operand(0), cast = e.at.cast]() mutable {
+NodeId array_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(kit, e);
+  kit.add_rule([use = made, component = call.operand(0), cast = e.at.cast]() mutable {
     constexpr std::size_t kMostTypes = 8;  // beyond that, one open type serves better than many exact ones
-    Builder& builder = use.builder;
-    Symbols classes = builder.constants.classes(component);
+    Reflection& kit = use.kit;
+    Symbols classes = kit.constants.classes(component);
     if (!classes.is_complete() || classes.known.size() > kMostTypes) {
-      if (use.is_first_time(&use)) builder.draft.assign(use.at, builder.heap.any_array(use.at, cast), use.result);
+      if (use.is_first_time(&use)) kit.builder.assign(use.at, kit.builder.any_array(use.at, cast), use.result);
       return;
     }
     for (const Symbol& symbol : classes.known) {
-      std::string_view type = builder.draft.intern("[" + descriptor_of(symbol.text));
+      std::string_view type = kit.builder.intern("[" + descriptor_of(symbol.text));
       if (!use.is_first_time(type.data())) continue;
-      builder.draft.allocate(use.at, builder.heap.instance(use.at, type, ObjectInfo::Kind::kModel), use.result);
+      kit.builder.allocate(use.at, kit.builder.instance(use.at, type, ObjectInfo::Kind::kModel), use.result);
     }
   });
   return made.result;
 }
 
-NodeId proxy(Expansion& e, const IntrinsicCall& call) {
-  ReflectiveUse made(e);
-  e.builder.constants.add_rule([use = made, array = call.operand(0), handler = call.operand(1),
-                                names = std::vector<std::string_view>(), is_open = false]() mutable {
-    Symbols interfaces = use.builder.constants.classes_in(array);
+NodeId proxy(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(kit, e);
+  kit.add_rule([use = made, array = call.operand(0), handler = call.operand(1), names = std::vector<std::string_view>(),
+                is_open = false]() mutable {
+    Symbols interfaces = use.kit.constants.classes_in(array);
     bool has_grown = use.is_first_time(&use) || (!is_open && !interfaces.is_complete());
     is_open |= !interfaces.is_complete();
     for (const Symbol& symbol : interfaces.known) {
-      const Class* type = use.builder.classes.named(symbol.text);
+      const Class* type = use.kit.classes.named(symbol.text);
       if (type == nullptr || !type->is(kInterface) || !use.is_first_time(type)) continue;
       names.push_back(type->name);
       has_grown = true;
     }
-    if (has_grown) use.builder.proxies.make(use.at, names, is_open, handler, use.result);
+    if (has_grown) use.kit.proxies.make(use.at, names, is_open, handler, use.result);
   });
   return made.result;
 }
 
 // An annotation of the operand's class, or of any if there is no operand.
-NodeId annotation(Expansion& e, const IntrinsicCall& call) {
-  ReflectiveUse made(e);
-  e.builder.constants.add_rule([use = made, type = call.operand(0)]() mutable {
-    Symbols classes = type == kNone ? Symbols{.is_open = true} : use.builder.constants.classes(type);
+NodeId annotation(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  ReflectiveUse made(kit, e);
+  kit.add_rule([use = made, type = call.operand(0)]() mutable {
+    Symbols classes = type == kNone ? Symbols{.is_open = true} : use.kit.constants.classes(type);
     if (!classes.is_complete()) classes.known = {{SymbolKind::kClass}};
     for (const Symbol& symbol : classes.known) {
-      const Class* interface = use.builder.classes.named(symbol.text);
+      const Class* interface = use.kit.classes.named(symbol.text);
       if (use.is_first_time(interface))
-        use.builder.draft.allocate(use.at, use.builder.proxies.annotation(interface), use.result);
+        use.kit.builder.allocate(use.at, use.kit.proxies.annotation(interface), use.result);
     }
   });
   return made.result;
 }
 
-constexpr NamedIntrinsic kCalls[] = {
+constexpr NamedIntrinsic<Reflection> kCalls[] = {
     {"annotation", annotation},
     {"instantiate", instantiate<Instantiation::How::kByClass>},
     {"construct", instantiate<Instantiation::How::kByConstructor>},
@@ -283,6 +285,6 @@ constexpr NamedIntrinsic kCalls[] = {
 
 }  // namespace
 
-std::span<const NamedIntrinsic> reflective_call_intrinsics() { return kCalls; }
+Intrinsics<Reflection> reflective_call_intrinsics() { return kCalls; }
 
 }  // namespace jpta

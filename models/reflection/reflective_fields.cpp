@@ -9,8 +9,8 @@ using SymbolKind = Symbol::Kind;
 
 class FieldUse {
  public:
-  FieldUse(Expansion& e, const IntrinsicCall& call, bool is_put)
-      : use_(e),
+  FieldUse(Reflection& kit, Expansion& e, const IntrinsicCall& call, bool is_put)
+      : use_(kit, e),
         is_put_(is_put),
         is_by_field_(e.call.ref.owner == "java/lang/reflect/Field"),
         handle_(call.operand(0)),
@@ -20,7 +20,7 @@ class FieldUse {
   NodeId result() const { return use_.result; }
 
   void operator()() {
-    Symbols targets = use_.builder.constants.members(handle_);
+    Symbols targets = use_.kit.constants.members(handle_);
     targets.add(use_.logged(SymbolKind::kField));
     // An offset that was computed has no symbol at all.
     bool is_unknown = targets.is_open || (targets.known.empty() && !is_by_field_);
@@ -48,11 +48,11 @@ class FieldUse {
     if (names.empty() && !any_static) return;
     if (!is_put_) use_.add_gap("field", {});
     for (std::string_view name : names) {
-      for (const Field* field : use_.builder.classes.likely_fields(name)) touch(*field);
+      for (const Field* field : use_.kit.classes.likely_fields(name)) touch(*field);
     }
     if (!any_static || (!is_put_ && base_ != kNone)) return;
-    for (; seen_classes_ < use_.builder.classes.mentioned().size(); ++seen_classes_) {
-      for (const Field& field : use_.builder.classes.mentioned()[seen_classes_]->fields) {
+    for (; seen_classes_ < use_.kit.classes.mentioned().size(); ++seen_classes_) {
+      for (const Field& field : use_.kit.classes.mentioned()[seen_classes_]->fields) {
         if (field.is(kStatic) && is_reference(field.descriptor)) touch(field);
       }
     }
@@ -60,30 +60,30 @@ class FieldUse {
 
   void touch(FieldId field) {
     if (std::exchange(field == kElement ? has_elements_ : has_any_field_, true)) return;
-    Draft& draft = use_.builder.draft;
+    Builder& draft = use_.kit.builder;
     if (!is_put_) return draft.get(use_.at, base_, field, use_.result);
     if (value_ != base_) draft.put(use_.at, base_, field, value_);
   }
 
   void touch(const Field& field) {
-    Builder& builder = use_.builder;
+    Reflection& kit = use_.kit;
     bool is_static = field.is(kStatic);
     if (!use_.is_first_time(&field) || (is_put_ && is_static && field.is(kFinal) && is_by_field_)) return;
     if (!is_reference(field.descriptor)) {
-      if (is_static) builder.linker.initialize(use_.at, *field.owner);
-      if (!is_put_) builder.draft.assign(use_.at, boxed(builder, use_.at, field.descriptor), use_.result);
+      if (is_static) kit.builder.initialize(use_.at, *field.owner);
+      if (!is_put_) kit.builder.assign(use_.at, kit.builder.boxed(use_.at, field.descriptor), use_.result);
       return;
     }
     NodeId base = is_static ? NodeId{kNone} : typed(base_, field.owner->name);
     if (is_put_) {
-      builder.linker.put_field(use_.at, ref_to(field), is_static, base, typed(value_, type_name_of(field.descriptor)));
+      kit.builder.put_field(use_.at, ref_to(field), is_static, base, typed(value_, type_name_of(field.descriptor)));
     } else {
-      builder.linker.get_field(use_.at, ref_to(field), is_static, base, use_.result);
+      kit.builder.get_field(use_.at, ref_to(field), is_static, base, use_.result);
     }
   }
 
   NodeId typed(NodeId node, std::string_view type) const {
-    return use_.builder.draft.filtered(use_.at, node, use_.builder.types.instances_of(type));
+    return use_.kit.builder.filtered(use_.at, node, use_.kit.types.instances_of(type));
   }
 
   ReflectiveUse use_;
@@ -95,30 +95,30 @@ class FieldUse {
 
 // The operands are the handle, the base and, to write, the value.
 template <bool is_put>
-NodeId access(Expansion& e, const IntrinsicCall& call) {
+NodeId access(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   if (is_put ? call.operand(2) == kNone : e.returned_type().empty()) return kNone;
-  FieldUse use(e, call, is_put);
+  FieldUse use(kit, e, call, is_put);
   NodeId result = use.result();
-  e.builder.constants.add_rule(std::move(use));
+  kit.add_rule(std::move(use));
   return result;
 }
 
-NodeId offset(Expansion& e, const IntrinsicCall& /*call*/) {
+NodeId offset(Reflection& /*kit*/, Expansion& e, const IntrinsicCall& /*call*/) {
   for (std::size_t index = 0; index < e.descriptor.parameters.size(); ++index) {
     if (e.descriptor.parameters[index] == "J") return e.call.arguments[index + (e.call.has_receiver ? 1 : 0)];
   }
   return kNone;
 }
 
-NodeId last(Expansion& e, const IntrinsicCall& /*call*/) {
+NodeId last(Reflection& /*kit*/, Expansion& e, const IntrinsicCall& /*call*/) {
   return e.parameters.empty() ? NodeId{kNone} : e.parameters.back().node;
 }
 
-constexpr NamedIntrinsic kFields[] = {
+constexpr NamedIntrinsic<Reflection> kFields[] = {
     {"read", access<false>}, {"write", access<true>}, {"offset", offset}, {"last", last}};
 
 }  // namespace
 
-std::span<const NamedIntrinsic> reflective_field_intrinsics() { return kFields; }
+Intrinsics<Reflection> reflective_field_intrinsics() { return kFields; }
 
 }  // namespace jpta

@@ -2,17 +2,15 @@
 // calls × targets, and tell nothing apart: the arguments and results are a blur either way.
 #pragma once
 
-#include "pag/builder/draft.h"
+#include "models/toolkit/toolkit.h"
 
 namespace jpta {
 
-struct Builder;
-
 inline constexpr std::size_t kMostTargets = 64;  // of one reflective call, before it joins the crowd
 
-class ReflectiveCrowd {
+class SharedSite {
  public:
-  explicit ReflectiveCrowd(Builder& builder) : builder_(builder) {}
+  explicit SharedSite(Toolkit& kit) : kit_(kit) {}
 
   NodeId arguments();  // takes those of every call in the crowd
   NodeId results();    // of its static methods
@@ -27,7 +25,7 @@ class ReflectiveCrowd {
   Operands operands(const Method& method);
   NodeId lazily(NodeId& node);
 
-  Builder& builder_;
+  Toolkit& kit_;
   NodeId arguments_ = kNone, results_ = kNone, objects_ = kNone;
   absl::flat_hash_set<const Method*> called_;
   absl::flat_hash_map<const Class*, NodeId> instances_;

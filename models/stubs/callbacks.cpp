@@ -1,6 +1,7 @@
 #include "models/stubs/callbacks.h"
 
 #include "classfile/descriptor.h"
+#include "models/stubs/stubs.h"
 #include "pag/builder/builder.h"
 
 namespace jpta {
@@ -18,22 +19,23 @@ bool takes_references(std::string_view descriptor) { return descriptor.find_firs
 
 TableId Callbacks::table(Outsider outsider) {
   if (calls(outsider).table == kNone) {
-    calls(outsider).table = builder_.draft.graph.tables.add({});
-    calls(outsider).own = builder_.draft.global();
+    calls(outsider).table = builder_.table();
+    calls(outsider).own = builder_.global();
   }
   return calls(outsider).table;
 }
 
 void Callbacks::attach(Outsider outsider, NodeId receivers, NodeId given, NodeId thrown, NodeId results) {
   TableId methods = table(outsider);
-  builder_.draft.call({.thrown = thrown}, {receivers, given, calls(outsider).own}, results, kNone, methods);
+  builder_.call({.thrown = thrown, .role = CallInfo::Role::kCallback}, {receivers, given, calls(outsider).own}, results,
+                kNone, methods);
 }
 
 void Callbacks::attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result) {
-  builder_.draft.call(at, {receivers, given}, result, kNone, table(Outsider::kReflection));
+  builder_.call(at, {receivers, given}, result, kNone, table(Outsider::kReflection));
 }
 
-bool Callbacks::settle() {
+bool Callbacks::catch_up() {
   bool any = false;
   for (Outsider outsider : {Outsider::kJdk, Outsider::kUnseen, Outsider::kCallers, Outsider::kReflection}) {
     Calls& of_outsider = calls(outsider);
@@ -50,7 +52,7 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
   if (type.kind == Kind::kUnseen) {
     ProcedureId target =
         outsider == Outsider::kJdk && id == builder_.types.wild() ? adapter_to_unseen(outsider) : ProcedureId{kNone};
-    if (target != kNone) builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+    if (target != kNone) builder_.add_target(calls(outsider).table, {id, target});
     if (outsider != Outsider::kCallers) return;
   }
   for (const Class* supertype : type.supertypes) {
@@ -65,9 +67,9 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
     }
   }
   if (outsider != Outsider::kJdk && type.kind == Kind::kLambda && type.has_missing_supertype) {
-    MemberRef ref = builder_.lambdas.method_of(id);
-    ProcedureId target = adapter(outsider, ref.descriptor, nullptr, builder_.lambdas.body_for(id, ref)->procedure);
-    builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+    MemberRef ref = builder_.method_of_lambda(id);
+    ProcedureId target = adapter(outsider, ref.descriptor, nullptr, builder_.generated(id, ref, nullptr)->procedure);
+    builder_.add_target(calls(outsider).table, {id, target});
   }
 }
 
@@ -79,8 +81,8 @@ void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared)
         (declared.owner->name != kObject || declared.is(kFinal) || !declared.is(kPublic)))
       return;
     target =
-        adapter(outsider, declared.descriptor, nullptr, builder_.proxies.body_for(id, ref_to(declared), &declared));
-  } else if (auto body = builder_.lambdas.body_for(id, ref_to(declared))) {
+        adapter(outsider, declared.descriptor, nullptr, builder_.generated(id, ref_to(declared), &declared)->procedure);
+  } else if (auto body = builder_.generated(id, ref_to(declared), &declared)) {
     target = adapter(outsider, declared.descriptor, nullptr, body->procedure);
   } else if (const Method* selected = klass == nullptr ? nullptr : builder_.hierarchy.select(*klass, declared);
              selected != nullptr && is_worth_calling(declared, *selected)) {
@@ -90,7 +92,7 @@ void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared)
     }
     target = calls(outsider).adapters[selected];
   }
-  if (target != kNone) builder_.draft.graph.tables[calls(outsider).table].push_back({id, target});
+  if (target != kNone) builder_.add_target(calls(outsider).table, {id, target});
 }
 
 // Of the JDK's own methods, those that take objects would mix all that is handed over into each receiver. They do
@@ -99,14 +101,14 @@ void Callbacks::add_method(Outsider outsider, TypeId id, const Method& declared)
 bool Callbacks::is_worth_calling(const Method& declared, const Method& selected) {
   if (selected.owner->origin != Origin::kJdk) return true;
   if (selected.owner->name == kObject || selected.owner->is(kInterface)) return false;
-  const Row* row = builder_.catalog.row_for(selected);
+  const Row* row = catalog_.row_for(selected);
   if (row == &ModelCatalog::summary_row() || area_of(*selected.owner) == Area::kValues) return false;
   if (declared.descriptor.find("Ljava/util/function/") < declared.descriptor.find(')')) return false;
   return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
 }
 
 NodeId Callbacks::argument(const Cursor& at, Outsider outsider, const Procedure& adapter, std::string_view type) {
-  Draft& draft = builder_.draft;
+  Builder& draft = builder_;
   NodeId given = adapter.parameters[1];
   if (outsider == Outsider::kUnseen || outsider == Outsider::kReflection) {
     return draft.filtered(at, given, builder_.types.instances_of(type));
@@ -115,14 +117,13 @@ NodeId Callbacks::argument(const Cursor& at, Outsider outsider, const Procedure&
   draft.assign(at, given, argument, builder_.types.visible_instances_of(type, outsider == Outsider::kJdk));
   if (outsider == Outsider::kJdk && builder_.hierarchy.is_subtype(type, kThrowable) == Subtype::kYes) {
     // What one callback throws, the JDK may report to another.
-    draft.assign_once({}, builder_.summaries.failures(), calls(outsider).own);
+    draft.assign_once({}, stubs_.failures(), calls(outsider).own);
     draft.assign(at, adapter.parameters[2], argument, builder_.types.instances_of(type));
   }
-  ObjectId own = outsider == Outsider::kJdk ? builder_.summaries.made(Area::kGeneral, type)
-                                            : builder_.unseen.own_object_of_callers(type);
+  ObjectId own = outsider == Outsider::kJdk ? stubs_.made(Area::kGeneral, type) : made_by_callers(type);
   if (own == kNone) return argument;
   if (calls(outsider).offered.insert(own).second) draft.allocate({}, own, calls(outsider).own);
-  draft.assign(at, adapter.parameters[2], argument, builder_.types.exactly(draft.graph.objects[own].type));
+  draft.assign(at, adapter.parameters[2], argument, builder_.types.exactly(draft.graph().objects[own].type));
   return argument;
 }
 
@@ -132,11 +133,11 @@ ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, c
   if (!takes_references(descriptor) &&
       (outsider != Outsider::kReflection || is_reference(returned) || returned == "V")) {
     if (method == nullptr) return body;
-    if (method->has_code() && builder_.catalog.row_for(*method) == nullptr) return builder_.linker.bytecode(*method);
+    if (method->has_code() && catalog_.row_for(*method) == nullptr) return builder_.bytecode(*method);
   }
-  Draft& draft = builder_.draft;
-  Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
-  Procedure procedure = draft.graph.procedures[at.procedure];
+  Builder& draft = builder_;
+  Cursor at = draft.open_procedure(nullptr, {}, kAdapter, /*has_receiver=*/true);
+  Procedure procedure = draft.graph().procedures[at.procedure];
   Operands operands = {procedure.parameters[0]};
   for (std::string_view parameter : split_descriptor(descriptor).parameters) {
     operands.push_back(is_reference(parameter) ? argument(at, outsider, procedure, type_name_of(parameter))
@@ -145,9 +146,9 @@ ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, c
 
   NodeId result = is_reference(returned) ? procedure.result : NodeId{kNone};
   if (result == kNone && outsider == Outsider::kReflection)
-    draft.assign(at, boxed(builder_, at, returned), procedure.result);
+    draft.assign(at, builder_.boxed(at, returned), procedure.result);
   if (method != nullptr) {
-    builder_.linker.call(at, *method, operands, result);
+    builder_.call_method(at, *method, operands, result);
   } else {
     draft.call(at, operands, result, body);
   }
@@ -156,9 +157,9 @@ ProcedureId Callbacks::adapter(Outsider outsider, std::string_view descriptor, c
 
 ProcedureId Callbacks::adapter_to_unseen(Outsider outsider) {
   if (calls(outsider).to_unseen != kNone) return calls(outsider).to_unseen;
-  Draft& draft = builder_.draft;
-  Cursor at = open_procedure(draft, nullptr, {}, kAdapter, /*has_receiver=*/true);
-  Procedure procedure = draft.graph.procedures[at.procedure];
+  Builder& draft = builder_;
+  Cursor at = draft.open_procedure(nullptr, {}, kAdapter, /*has_receiver=*/true);
+  Procedure procedure = draft.graph().procedures[at.procedure];
   draft.put(at, procedure.parameters[0], kUnknownWritten, procedure.parameters[1]);
   draft.get(at, procedure.parameters[0], kUnknownRead, procedure.result);
   return calls(outsider).to_unseen = at.procedure;

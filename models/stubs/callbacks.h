@@ -4,11 +4,12 @@
 
 #include <array>
 
-#include "pag/builder/draft.h"
+#include "models/language/catalog.h"
+#include "pag/builder/plugin.h"
 
 namespace jpta {
 
-struct Builder;
+class Stubs;
 
 enum class Outsider {
   kJdk,         // summarised: knows the methods that the JDK declares
@@ -17,14 +18,19 @@ enum class Outsider {
   kReflection,  // knows every method outside the JDK
 };
 
-class Callbacks {
+class Callbacks final : public Plugin {
  public:
-  explicit Callbacks(Builder& builder) : builder_(builder) {}
+  Callbacks(Builder& builder, ModelCatalog& catalog, Stubs& stubs)
+      : builder_(builder), catalog_(catalog), stubs_(stubs) {}
+
+  // What unknown callers make of a type, to pass it; kNone where they can pass only what they hold.
+  std::function<ObjectId(std::string_view type_name)> made_by_callers;
 
   // The arguments come from `given`.
   void attach(Outsider outsider, NodeId receivers, NodeId given, NodeId thrown, NodeId results);
   void attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result);
-  bool settle();  // false if there was no new type
+  void on_new_type(TypeId /*type*/) override { catch_up(); }
+  bool on_settled() override { return catch_up(); }
 
  private:
   struct Calls {
@@ -36,6 +42,7 @@ class Callbacks {
     absl::flat_hash_set<ObjectId> offered;
   };
 
+  bool catch_up();  // false if no table lacked a type
   void add_type(Outsider outsider, TypeId type);
   void add_method(Outsider outsider, TypeId type, const Method& declared);
   bool is_worth_calling(const Method& declared, const Method& selected);
@@ -47,6 +54,8 @@ class Callbacks {
   Calls& calls(Outsider outsider) { return calls_[static_cast<std::size_t>(outsider)]; }
 
   Builder& builder_;
+  ModelCatalog& catalog_;
+  Stubs& stubs_;
   std::array<Calls, 4> calls_;
 };
 

@@ -35,20 +35,38 @@ bool returns_only_copies(Area area, std::string_view type_name) {
 
 }  // namespace
 
-const Summaries::Pool& Summaries::pool(Area area) {
+Stubs::Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander)
+    : builder_(builder), catalog_(catalog), callbacks_(builder, catalog, *this) {
+  expander.define(*this, stub_intrinsics());
+  expander.define_global("failures", [this] { return failures(); });
+  expander.define_global("deferred", [this] { return deferred(); });
+  expander.fail = [this](const Cursor& at, const Method* method) { fail(at, method); };
+}
+
+StubId Stubs::stub_of(Area area) {
+  if (pooled(area) == Area::kGeneral) return kGeneralStub;
+  return area == Area::kFailures ? kFailureStub : id_at<StubId>(static_cast<std::size_t>(area) + 2);
+}
+
+Area Stubs::area_of_stub(StubId stub) {
+  if (stub == kGeneralStub) return Area::kGeneral;
+  return stub == kFailureStub ? Area::kFailures : static_cast<Area>(index_of(stub) - 2);
+}
+
+const Stubs::Pool& Stubs::pool(Area area) {
   if (pools_.back().handed == kNone) open_pools();
   return pools_[static_cast<std::size_t>(pooled(area))];
 }
 
-void Summaries::open_pools() {
-  Draft& draft = builder_.draft;
+void Stubs::open_pools() {
+  Builder& draft = builder_;
   for (Pool& opened : pools_) opened = {draft.global(), draft.global(), draft.global()};
   for (Area area : kPooledAreas) {
     const Pool& own = pool(area);
     draft.assign({}, own.handed, own.given);
     if (area == Area::kFailures) continue;
     draft.assign({}, own.thrown, failures());
-    builder_.callbacks.attach(Outsider::kJdk, own.handed, own.given, own.thrown, own.handed);
+    callbacks_.attach(Outsider::kJdk, own.handed, own.given, own.thrown, own.handed);
     NodeId containers = draft.filtered({}, own.handed, builder_.types.containers());
     draft.get({}, containers, kAnyField, own.handed);
     if (area == Area::kGeneral) {
@@ -63,20 +81,17 @@ void Summaries::open_pools() {
   }
 }
 
-void Summaries::hand(const Cursor& at, Area area, NodeId objects) {
-  builder_.draft.assign(at, objects, pool(area).handed);
-}
+void Stubs::hand(const Cursor& at, Area area, NodeId objects) { builder_.assign(at, objects, pool(area).handed); }
 
-ObjectId Summaries::made(Area area, std::string_view type_name) {
+ObjectId Stubs::made(Area area, std::string_view type_name) {
   area = pooled(area);
   if (auto known = made_.find(std::pair(area, type_name)); known != made_.end()) return known->second;
   const Class* klass = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
   // An object with no references inside is the same whoever makes it, and so is an exception.
-  bool is_plain =
-      is_array(type_name)
-          ? !is_reference(type_name.substr(1))
-          : type_name == kString || (klass != nullptr && klass->is(kFinal) && area_of(*klass) == Area::kValues &&
-                                     builder_.catalog.is_summarised(*klass) && !klass->is(kEnum));
+  bool is_plain = is_array(type_name) ? !is_reference(type_name.substr(1))
+                                      : type_name == kString || (klass != nullptr && klass->is(kFinal) &&
+                                                                 area_of(*klass) == Area::kValues &&
+                                                                 catalog_.is_summarised(*klass) && !klass->is(kEnum));
   Area maker = is_plain ? Area::kValues : area;
   if (klass != nullptr && builder_.hierarchy.is_subtype(type_name, kThrowable) == Subtype::kYes)
     maker = Area::kFailures;
@@ -86,13 +101,12 @@ ObjectId Summaries::made(Area area, std::string_view type_name) {
   }
   if (!is_plain) return is_array(type_name) ? make_array(area, type_name) : make_opaque(area, type_name);
   TypeId type = builder_.types.named(Kind::kExact, type_name);
-  return made_[{area, type_name}] = builder_.heap.shared({.kind = ObjectInfo::Kind::kJdkMade}, type);
+  return made_[{area, type_name}] = builder_.shared({.kind = ObjectInfo::Kind::kJdkMade}, type);
 }
 
-ObjectId Summaries::make_array(Area area, std::string_view type_name) {
-  Draft& draft = builder_.draft;
-  ObjectId array =
-      builder_.heap.shared({.kind = ObjectInfo::Kind::kJdkMade}, builder_.types.array_or_subtype(type_name));
+ObjectId Stubs::make_array(Area area, std::string_view type_name) {
+  Builder& draft = builder_;
+  ObjectId array = builder_.shared({.kind = ObjectInfo::Kind::kJdkMade}, builder_.types.array_or_subtype(type_name));
   made_[{area, type_name}] = array;
   NodeId holder = draft.holding({}, array);
   draft.put({}, holder, kElement, results(area, type_name_of(type_name.substr(1))));
@@ -100,10 +114,10 @@ ObjectId Summaries::make_array(Area area, std::string_view type_name) {
   return array;
 }
 
-ObjectId Summaries::make_opaque(Area area, std::string_view type_name) {
-  Draft& draft = builder_.draft;
-  TypeId type = builder_.types.named(Kind::kJdkMade, type_name, area);
-  ObjectId object = made_[{area, type_name}] = builder_.heap.shared({.kind = ObjectInfo::Kind::kJdkMade}, type);
+ObjectId Stubs::make_opaque(Area area, std::string_view type_name) {
+  Builder& draft = builder_;
+  TypeId type = builder_.types.named(Kind::kJdkMade, type_name, stub_of(area));
+  ObjectId object = made_[{area, type_name}] = builder_.shared({.kind = ObjectInfo::Kind::kJdkMade}, type);
   Pool own = pool(area);
   if (own.opaque == kNone) {
     own.opaque = pools_[static_cast<std::size_t>(area)].opaque = draft.global();
@@ -116,10 +130,10 @@ ObjectId Summaries::make_opaque(Area area, std::string_view type_name) {
   return object;
 }
 
-NodeId Summaries::results(Area area, std::string_view type_name) {
+NodeId Stubs::results(Area area, std::string_view type_name) {
   area = pooled(area);
   if (auto known = results_.find(std::pair(area, type_name)); known != results_.end()) return known->second;
-  Draft& draft = builder_.draft;
+  Builder& draft = builder_;
   NodeId node = results_[{area, type_name}] = draft.global();
   draft.allocate({}, made(area, type_name), node);
   if (!returns_only_copies(area, type_name)) {
@@ -128,9 +142,9 @@ NodeId Summaries::results(Area area, std::string_view type_name) {
   return node;
 }
 
-void Summaries::call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
-                     NodeId result) {
-  Draft& draft = builder_.draft;
+void Stubs::call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
+                 NodeId result) {
+  Builder& draft = builder_;
   if (!keeps_nothing(ref.name)) {
     for (NodeId argument : arguments) hand(at, area, argument);
   }
@@ -140,78 +154,76 @@ void Summaries::call(const Cursor& at, Area area, const Method* method, const Me
   fail(at, method);
 }
 
-ProcedureId Summaries::procedure(Area area, const Method& method) {
+ProcedureId Stubs::procedure(Area area, const Method& method) {
   area = pooled(area);
   if (auto known = procedures_.find(std::pair(area, &method)); known != procedures_.end()) return known->second;
-  Cursor at = open_procedure(builder_.draft, &method, {}, method.descriptor, /*has_receiver=*/true);
-  Procedure procedure = builder_.draft.graph.procedures[at.procedure];
+  Cursor at = builder_.open_procedure(&method, {}, method.descriptor, /*has_receiver=*/true);
+  Procedure procedure = builder_.graph().procedures[at.procedure];
   call(at, area, &method, ref_to(method), procedure.parameters, procedure.result);
   return procedures_[{area, &method}] = at.procedure;
 }
 
-void Summaries::get_field(const Cursor& at, const Field& field, NodeId result) {
+void Stubs::get_field(const Cursor& at, const Field& field, NodeId result) {
   if (result == kNone) return;
   Area area = area_of(*field.owner);
   std::string_view type = type_name_of(field.descriptor);
   if (field.is(kStatic) && field.is(kFinal)) {
-    builder_.draft.allocate(at, made(area, type), result);
+    builder_.allocate(at, made(area, type), result);
   } else {
-    builder_.draft.assign(at, results(area, type), result);
-    builder_.draft.assign(at, pool(area).given, result, builder_.types.visible_instances_of(type, true));
+    builder_.assign(at, results(area, type), result);
+    builder_.assign(at, pool(area).given, result, builder_.types.visible_instances_of(type, true));
   }
 }
 
-void Summaries::subclassed(const Cursor& at, const Class& superclass, NodeId object) {
+void Stubs::subclassed(const Cursor& at, const Class& superclass, NodeId object) {
   // Constructors elsewhere hand over their receiver anyway, unless a row says what they do with it.
-  if (builder_.catalog.is_summarised(superclass) && area_of(superclass) == Area::kValues)
-    hand(at, Area::kValues, object);
+  if (catalog_.is_summarised(superclass) && area_of(superclass) == Area::kValues) hand(at, Area::kValues, object);
 }
 
-NodeId Summaries::deferred() {
+NodeId Stubs::deferred() {
   if (unchecked_ == kNone) {
-    unchecked_ = builder_.draft.global();
-    builder_.draft.allocate({}, made(Area::kFailures, "java/lang/RuntimeException"), unchecked_);
+    unchecked_ = builder_.global();
+    builder_.allocate({}, made(Area::kFailures, "java/lang/RuntimeException"), unchecked_);
   }
   return unchecked_;
 }
 
-void Summaries::rethrow(const Cursor& at, Area area) { builder_.draft.assign_once(at, pool(area).thrown, at.thrown); }
+void Stubs::rethrow(const Cursor& at, Area area) { builder_.assign_once(at, pool(area).thrown, at.thrown); }
 
-void Summaries::fail(const Cursor& at, const Method* method) {
+void Stubs::fail(const Cursor& at, const Method* method) {
   if (at.thrown == kNone) return;
-  builder_.draft.assign_once(at, deferred(), at.thrown);
+  builder_.assign_once(at, deferred(), at.thrown);
   if (method == nullptr) return;
   for (std::string_view exception : method->owner->file->declared_exceptions(*method)) {
     if (!declared_.contains(exception)) {
-      NodeId holder = builder_.draft.holding({}, made(Area::kFailures, exception));
+      NodeId holder = builder_.holding({}, made(Area::kFailures, exception));
       declared_[exception] = holder;
     }
-    builder_.draft.assign_once(at, declared_[exception], at.thrown);
+    builder_.assign_once(at, declared_[exception], at.thrown);
   }
 }
 
-NodeId Summaries::jvm_exceptions() {
+NodeId Stubs::jvm_exceptions() {
   if (jvm_exceptions_ != kNone) return jvm_exceptions_;
-  Draft& draft = builder_.draft;
+  Builder& draft = builder_;
   jvm_exceptions_ = draft.holding({}, made(Area::kFailures, "java/lang/Error"));
   NodeId message = draft.holding({}, made(Area::kValues, kString));
   for (std::string_view name : kJvmExceptions) {
-    ObjectId object =
-        builder_.heap.shared({.kind = ObjectInfo::Kind::kModel}, builder_.types.named(Kind::kExact, name));
+    ObjectId object = builder_.shared({.kind = ObjectInfo::Kind::kModel}, builder_.types.named(Kind::kExact, name));
     NodeId holder = draft.holding({}, object);
     draft.assign({}, holder, jvm_exceptions_);
     if (builder_.hierarchy.find(name) == nullptr) continue;
-    builder_.linker.invoke({}, Invoke::kConstruct, {name, "<init>", "(Ljava/lang/String;)V"}, {holder, message}, kNone);
+    builder_.invoke({}, Invoke::kConstruct, {name, "<init>", "(Ljava/lang/String;)V"}, {holder, message}, kNone);
   }
   return jvm_exceptions_;
 }
 
 // Nearly any instruction can raise one of these, so they start at the handlers, not at the instructions.
-void Summaries::raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught) {
+void Stubs::raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught) {
   if (caught == kNone) return;
   if (catch_type.empty()) catch_type = kObject;
   if (builder_.hierarchy.class_path().origin_of(catch_type).value_or(Origin::kJdk) != Origin::kJdk) return;
-  builder_.draft.assign(at, jvm_exceptions(), caught, builder_.types.instances_of(catch_type));
+  builder_.assign(at, jvm_exceptions(), caught, builder_.types.instances_of(catch_type));
 }
 
 }  // namespace jpta

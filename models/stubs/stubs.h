@@ -9,15 +9,19 @@
 #include <array>
 
 #include "models/language/areas.h"
-#include "pag/builder/draft.h"
+#include "models/language/expander.h"
+#include "models/stubs/callbacks.h"
+#include "pag/builder/plugin.h"
 
 namespace jpta {
 
-struct Builder;
-
-class Summaries {
+class Stubs {
  public:
-  explicit Summaries(Builder& builder) : builder_(builder) {}
+  Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander);
+
+  Callbacks& callbacks() { return callbacks_; }
+  static StubId stub_of(Area area);
+  static Area area_of_stub(StubId stub);
 
   void call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
             NodeId result);
@@ -51,6 +55,8 @@ class Summaries {
   NodeId jvm_exceptions();
 
   Builder& builder_;
+  ModelCatalog& catalog_;
+  Callbacks callbacks_;
   std::array<Pool, kAreaCount> pools_;
   absl::flat_hash_map<std::pair<Area, std::string_view>, ObjectId> made_;
   absl::flat_hash_map<std::pair<Area, std::string_view>, NodeId> results_;
@@ -58,5 +64,7 @@ class Summaries {
   absl::flat_hash_map<std::string_view, NodeId> declared_;
   NodeId unchecked_ = kNone, jvm_exceptions_ = kNone;
 };
+
+Intrinsics<Stubs> stub_intrinsics();
 
 }  // namespace jpta

@@ -1,27 +1,26 @@
 #include "pag/builder/clones.h"
 
 #include "classfile/descriptor.h"
-#include "pag/builder/builder.h"
+#include "pag/builder/parts.h"
 
 namespace jpta {
 namespace {
 
 // The body of Object.clone, for one call and some of its receivers.
-Cursor open_clone(Draft& draft, Site site) {
-  Cursor inside = open_procedure(draft, nullptr, site, "()Ljava/lang/Object;", /*has_receiver=*/true);
-  draft.graph.procedures[inside.procedure].is_inlined = true;
+Cursor open_clone(Parts& builder, Site site) {
+  Cursor inside = builder.open_procedure(nullptr, site, "()Ljava/lang/Object;", /*has_receiver=*/true);
+  builder.graph_.procedures[inside.procedure].is_inlined = true;
   return inside;
 }
 
 }  // namespace
 
 void Clones::add(const Cursor& at, std::string_view owner, NodeId original, NodeId result) {
-  Draft& draft = builder_.draft;
   if (!is_array(owner) && is_array(at.cast)) owner = at.cast;  // Kotlin and old compilers name Object
   if (is_array(owner)) {
-    NodeId array = draft.holding(at, builder_.heap.some_array(at, owner));
-    if (is_reference(owner.substr(1))) draft.put(at, array, kElement, draft.loaded(at, original, kElement));
-    draft.assign(at, array, result);
+    NodeId array = builder_.holding(at, builder_.some_array(at, owner));
+    if (is_reference(owner.substr(1))) builder_.put(at, array, kElement, builder_.loaded(at, original, kElement));
+    builder_.assign(at, array, result);
   } else if (original != kNone) {
     // The method is protected, so only a class's own code can clone it (JLS §6.6.2).
     calls_.push_back({at, at.site.method != nullptr ? at.site.method->owner : nullptr, original, result});
@@ -57,36 +56,34 @@ bool Clones::settle() {
 
 // One object serves for all the array types: there are hundreds.
 void Clones::add_array(Call& call, TypeId type) {
-  Draft& draft = builder_.draft;
   if (call.arrays == kNone) {
-    call.arrays = draft.graph.tables.add({});
-    Cursor inside = open_clone(draft, call.at.site);
-    Procedure procedure = draft.graph.procedures[inside.procedure];
+    call.arrays = builder_.graph_.tables.add({});
+    Cursor inside = open_clone(builder_, call.at.site);
+    Procedure procedure = builder_.graph_.procedures[inside.procedure];
     NodeId clone = builder_.heap.any_array(inside, {});
-    draft.put(inside, clone, kElement, draft.loaded(inside, procedure.parameters[0], kElement));
-    draft.assign(inside, clone, procedure.result);
-    draft.call(call.at, {call.original}, call.result, inside.procedure, call.arrays);
+    builder_.put(inside, clone, kElement, builder_.loaded(inside, procedure.parameters[0], kElement));
+    builder_.assign(inside, clone, procedure.result);
+    builder_.call(call.at, {call.original}, call.result, inside.procedure, call.arrays);
   }
-  draft.graph.tables[call.arrays].push_back({type, kNone});
+  builder_.graph_.tables[call.arrays].push_back({type, kNone});
 }
 
 void Clones::copy(const Call& call, TypeId type) {
-  Draft& draft = builder_.draft;
-  Cursor inside = open_clone(draft, call.at.site);
-  Procedure procedure = draft.graph.procedures[inside.procedure];
+  Cursor inside = open_clone(builder_, call.at.site);
+  Procedure procedure = builder_.graph_.procedures[inside.procedure];
   if (builder_.types[type].is_opaque()) {
-    draft.assign(inside, procedure.parameters[0], procedure.result);  // it stands for its copies too
+    builder_.assign(inside, procedure.parameters[0], procedure.result);  // it stands for its copies too
   } else {
-    NodeId clone = draft.holding(inside, builder_.heap.at_site(inside, ObjectInfo::Kind::kModel, type));
+    NodeId clone = builder_.holding(inside, builder_.at_site(inside, ObjectInfo::Kind::kModel, type));
     for (Slot slot : builder_.heap.layout(type).fields) {
-      draft.put(inside, clone, slot.field, draft.loaded(inside, procedure.parameters[0], slot.field));
+      builder_.put(inside, clone, slot.field, builder_.loaded(inside, procedure.parameters[0], slot.field));
     }
     builder_.linker.finalize_later(inside, builder_.types[type].klass, clone);
-    draft.assign(inside, clone, procedure.result);
+    builder_.assign(inside, clone, procedure.result);
   }
   auto [guard, is_new] = guards_.try_emplace(type);
-  if (is_new) guard->second = draft.graph.tables.add({{type, kNone}});
-  draft.call(call.at, {call.original}, call.result, inside.procedure, guard->second);
+  if (is_new) guard->second = builder_.graph_.tables.add({{type, kNone}});
+  builder_.call(call.at, {call.original}, call.result, inside.procedure, guard->second);
 }
 
 }  // namespace jpta

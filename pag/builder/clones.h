@@ -6,11 +6,11 @@
 
 namespace jpta {
 
-struct Builder;
+class Parts;
 
 class Clones {
  public:
-  explicit Clones(Builder& builder) : builder_(builder) {}
+  explicit Clones(Parts& builder) : builder_(builder) {}
 
   // `owner` is the type that the call names.
   void add(const Cursor& at, std::string_view owner, NodeId original, NodeId result);
@@ -28,7 +28,7 @@ class Clones {
   void add_array(Call& call, TypeId type);
   void copy(const Call& call, TypeId type);
 
-  Builder& builder_;
+  Parts& builder_;
   std::vector<Call> calls_;
   std::vector<TypeId> cloneable_;
   std::size_t seen_types_ = 0;

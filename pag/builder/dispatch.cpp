@@ -2,8 +2,7 @@
 #include <algorithm>
 
 #include "classfile/descriptor.h"
-#include "models/language/expander.h"
-#include "pag/builder/builder.h"
+#include "pag/builder/parts.h"
 
 namespace jpta {
 namespace {
@@ -12,11 +11,6 @@ using Kind = RuntimeType::Kind;
 
 // Models call methods that have models. Below this depth they share one expansion, which ends the nesting.
 constexpr int kDeepestExpansion = 2;
-
-const Class* nearest_jdk_class(const Class* type) {
-  while (type != nullptr && type->origin != Origin::kJdk) type = type->super;
-  return type;
-}
 
 }  // namespace
 
@@ -27,16 +21,14 @@ SelectorId Linker::call_virtual(const Cursor& at, const MemberRef& ref, const Me
       by_ref_.try_emplace({owner, ref.name, ref.descriptor, own_code_only}, id_at<SelectorId>(selectors_.size()));
   SelectorId id = entry->second;
   if (is_new) {
-    selectors_.push_back({{owner, ref.name, ref.descriptor, ref.is_interface},
-                          builder_.hierarchy.find(owner),
-                          resolved,
-                          own_code_only,
-                          builder_.draft.graph.tables.add({})});
-    builder_.draft.legend.selected.add({});
+    selectors_.push_back(
+        {{{owner, ref.name, ref.descriptor, ref.is_interface}, builder_.hierarchy.find(owner), resolved, own_code_only},
+         builder_.table()});
+    builder_.legend_.selected.add({});
   }
   if (arguments[0] == kNone) return id;
   Selector& selector = selector_at(id);
-  builder_.draft.call(at, arguments, result, kNone, selector.table);
+  builder_.call(at, arguments, result, kNone, selector.table);
   selector.calls.push_back({at, arguments, result});
   if (!selector.variants.empty()) queue(id);
   return id;
@@ -92,27 +84,26 @@ void Linker::add_selector(SelectorId selector) {
   for (TypeId type : joined.types) dispatch(selector, type);
 }
 
-void Linker::dispatch(SelectorId selector, TypeId id) {
-  const RuntimeType& type = builder_.types[id];
-  const Method* reported = nullptr;
-  if (type.kind == Kind::kUnseen) {
-    dispatch_to_unseen(selector, id);
-  } else if (type.has_family_rows()) {
-    if (selector_at(selector).own_code_only) return;
-    reported = dispatch_to_model(selector, id);
-    if (reported != nullptr && !builder_.draft.legend.bytecode.contains(reported)) note_modelled(*reported);
-  } else if (type.kind == Kind::kProxy) {
-    const Selector& called = selector_at(selector);
-    send_to_procedure(selector, id, builder_.proxies.body_for(id, called.ref, called.resolved));
-    reported = called.resolved;
-  } else if (auto body = builder_.lambdas.body_for(id, selector_at(selector).ref)) {
-    send_to_procedure(selector, id, body->procedure);
-    reported = body->implementation;
-  } else {
-    reported = dispatch_to_class(selector, id);
-    if (reported == nullptr && !type.has_missing_supertype && type.kind != Kind::kStandIn) return;
+void Linker::dispatch(SelectorId id, TypeId receiver) {
+  const RuntimeType& type = builder_.types[receiver];
+  const Selector& selector = selector_at(id);
+  if (selector.own_code_only && type.has_family_rows()) return;
+  if (std::optional<GeneratedMethod> body = builder_.generated(receiver, selector.ref, selector.resolved)) {
+    send_to_procedure(id, receiver, body->procedure);
+    builder_.legend_.selected[id][receiver] = body->reported;
+    return;
   }
-  builder_.draft.legend.selected[selector][id] = reported;
+  const Selection selection =
+      builder_.outside->dispatch(selector, receiver, type.kind == Kind::kUnseen ? nullptr : select(selector, type));
+  for (const Selection::Target& target : selection.targets) {
+    if (target.model != nullptr) {
+      send_to_model(id, receiver, *target.model, target.method);
+    } else {
+      send_to_procedure(id, receiver, target.procedure);
+    }
+  }
+  if (type.kind == Kind::kUnseen) send_to_all_targets(id, receiver);
+  if (selection.reported) builder_.legend_.selected[id][receiver] = *selection.reported;
 }
 
 const Method* Linker::select(const Selector& selector, const RuntimeType& type) {
@@ -132,82 +123,18 @@ const Method* Linker::select(const Selector& selector, const RuntimeType& type) 
   return most_specific;
 }
 
-// An external object may be any of the program's own, so it runs all that they do. Not so for the JDK's methods, which
-// are too many: unseen code calls those back itself.
-void Linker::dispatch_to_unseen(SelectorId id, TypeId receiver) {
+// Unseen code may hand back an object that the program gave it, so `x.run()` on an external `x` also runs what it does
+// on the program's own objects. Not so for the JDK's methods, which are too many: unseen code calls those back itself.
+void Linker::send_to_all_targets(SelectorId id, TypeId receiver) {
   Selector& selector = selector_at(id);
-  send_to_row(id, receiver,
-              selector.resolved != nullptr ? ModelCatalog::unseen_receiver_row() : ModelCatalog::missing_row());
   if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
   selector.has_unseen_receiver = true;
-  for (ProcedureId target : selector.targets) builder_.draft.graph.tables[selector.table].push_back({receiver, target});
-}
-
-const Method* Linker::dispatch_to_model(SelectorId id, TypeId receiver) {
-  const Selector& selector = selector_at(id);
-  const RuntimeType& type = builder_.types[receiver];
-  if (type.klass == nullptr || selector.owner == nullptr || selector.resolved == nullptr) return nullptr;
-  const Method* method = select(selector, type);
-  const Method* reported = method != nullptr ? method : selector.resolved;
-  if (const Row* row = builder_.catalog.family_row(*type.klass, *selector.owner, selector.ref)) {
-    send_to_row(id, receiver, *row);
-  } else if (type.kind == Kind::kJdkMade) {
-    const Row* own = builder_.catalog.row_for(*selector.resolved);
-    if (own != nullptr && own != &ModelCatalog::summary_row() && selector.resolved->owner->name != kObject) {
-      send_to_row(id, receiver, *own);
-    } else {
-      send_to_procedure(id, receiver, builder_.summaries.procedure(type.area, *selector.resolved));
-    }
-  } else if (!passes_references(selector.ref.descriptor)) {
-    send_to_row(id, receiver, ModelCatalog::inert_row());
-  } else if (method != nullptr && !builder_.catalog.is_modelled(method->owner->name)) {
-    send_to_method(id, receiver, *method);  // a default or inherited method, which works through the others
-  } else {
-    send_to_procedure(id, receiver, builder_.summaries.procedure(Area::kGeneral, *reported));
-  }
-  return reported;
-}
-
-const Method* Linker::dispatch_to_class(SelectorId id, TypeId receiver) {
-  const Selector& selector = selector_at(id);
-  const RuntimeType& type = builder_.types[receiver];
-  const Method* method = select(selector, type);
-  bool may_be_overridden = method == nullptr || method->owner->is(kInterface) || method->owner->name == kObject;
-  if (type.has_missing_supertype && may_be_overridden) send_to_row(id, receiver, ModelCatalog::missing_row());
-  if (type.kind == Kind::kStandIn && !type.klass->is(kFinal) &&
-      (method == nullptr || (!method->is(kFinal) && is_exported(*method)))) {
-    send_to_row(id, receiver, ModelCatalog::overridden_row());
-  }
-  if (method == nullptr) return nullptr;
-  // What a summarised class inherits works on fields that its summary does not fill.
-  const Class* base = method->owner->origin == Origin::kJdk ? nearest_jdk_class(type.klass) : nullptr;
-  if (base != nullptr && builder_.catalog.is_summarised(*base) && builder_.catalog.row_for(*method) == nullptr &&
-      !method->owner->is(kInterface) && method->owner->name != kObject) {
-    note_modelled(*method);
-    send_to_procedure(id, receiver, builder_.summaries.procedure(area_of(*base), *method));
-  } else {
-    send_to_method(id, receiver, *method);
-  }
-  return method;
-}
-
-void Linker::send_to_method(SelectorId selector, TypeId type, const Method& method) {
-  const Row* row = builder_.catalog.row_for(method);
-  if (row == nullptr) {
-    if (method.has_code()) send_to_procedure(selector, type, bytecode(method));
-    return;
-  }
-  note_modelled(method);
-  if (row == &ModelCatalog::summary_row()) {
-    send_to_procedure(selector, type, builder_.summaries.procedure(area_of(*method.owner), method));
-  } else {
-    send_to_row(selector, type, *row, row == &ModelCatalog::native_row() ? &method : nullptr);
-  }
+  for (ProcedureId target : selector.targets) builder_.graph_.tables[selector.table].push_back({receiver, target});
 }
 
 void Linker::send_to_procedure(SelectorId id, TypeId type, ProcedureId target) {
   Selector& selector = selector_at(id);
-  Table& table = builder_.draft.graph.tables[selector.table];
+  Table& table = builder_.graph_.tables[selector.table];
   table.push_back({type, target});
   if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
   if (!known_targets_.insert(pair_key(id, target)).second) return;
@@ -215,17 +142,17 @@ void Linker::send_to_procedure(SelectorId id, TypeId type, ProcedureId target) {
   if (selector.has_unseen_receiver) table.push_back({builder_.types.wild(), target});
 }
 
-void Linker::send_to_row(SelectorId id, TypeId type, const Row& row, const Method* method) {
+void Linker::send_to_model(SelectorId id, TypeId type, const Model& model, const Method* method) {
   Selector& selector = selector_at(id);
   auto variant = std::find_if(selector.variants.begin(), selector.variants.end(),
-                              [&](const Variant& known) { return known.row == &row && known.method == method; });
+                              [&](const Variant& known) { return known.model == &model && known.method == method; });
   if (variant == selector.variants.end()) {
-    selector.variants.push_back({&row, method, builder_.draft.graph.tables.add({})});
+    selector.variants.push_back({&model, method, builder_.graph_.tables.add({})});
     variant = selector.variants.end() - 1;
     queue(id);
   }
-  if (!row.is_shared()) {
-    builder_.draft.graph.tables[variant->guard].push_back({type, kNone});
+  if (!model.is_shared()) {
+    builder_.graph_.tables[variant->guard].push_back({type, kNone});
     return;
   }
   if (variant->shared == kNone) variant->shared = expand_variant(selector, *variant, nullptr);
@@ -244,15 +171,15 @@ void Linker::expand_variants(SelectorId id) {
     VirtualCall call = selector.calls[index];
     selector.calls[index].expanded = selector.variants.size();
     for (Variant& variant : std::span(selector.variants).subspan(call.expanded)) {
-      if (variant.row->is_shared()) continue;
-      if (!has_effect(*variant.row, selector.ref.descriptor)) {
-        if (variant.row->may_fail()) builder_.summaries.fail(call.at, selector.resolved);
+      if (variant.model->is_shared()) continue;
+      if (!variant.model->has_effect(selector.ref.descriptor)) {
+        variant.model->expand(call.at, {selector.ref, selector.resolved, call.arguments, true, call.result});
         continue;
       }
       bool is_deep = call.at.depth >= kDeepestExpansion;
       if (is_deep && variant.shared == kNone) variant.shared = expand_variant(selector, variant, nullptr);
       ProcedureId target = is_deep ? variant.shared : expand_variant(selector, variant, &call);
-      builder_.draft.call(call.at, call.arguments, call.result, target, variant.guard);
+      builder_.call(call.at, call.arguments, call.result, target, variant.guard);
     }
   }
 }
@@ -261,18 +188,16 @@ void Linker::expand_variants(SelectorId id) {
 ProcedureId Linker::expand_variant(const Selector& selector, const Variant& variant, const VirtualCall* call) {
   const Method* method = variant.method != nullptr ? variant.method : selector.resolved;
   Site site = call != nullptr ? call->at.site : Site{};
-  if (call == nullptr && variant.row == &ModelCatalog::missing_row() && !selector.calls.empty())
-    site = selector.calls[0].at.site;
-  Cursor inside = open_procedure(builder_.draft, method, site, selector.ref.descriptor, /*has_receiver=*/true);
+  if (call == nullptr && variant.model->has_gap() && !selector.calls.empty()) site = selector.calls[0].at.site;
+  Cursor inside = builder_.open_procedure(method, site, selector.ref.descriptor, /*has_receiver=*/true);
   inside.depth = call != nullptr ? call->at.depth + 1 : kDeepestExpansion;
   if (call != nullptr) {
     inside.cast = call->at.cast;
     inside.reflections = call->at.reflections;
   }
-  Procedure& procedure = builder_.draft.graph.procedures[inside.procedure];
+  Procedure& procedure = builder_.graph_.procedures[inside.procedure];
   procedure.is_inlined = call != nullptr;
-  ModelCall model{selector.ref, method, procedure.parameters, true, procedure.result};
-  expand(builder_, inside, *variant.row, model);
+  variant.model->expand(inside, {selector.ref, method, procedure.parameters, true, procedure.result});
   return inside.procedure;
 }
 

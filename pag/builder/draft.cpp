@@ -1,69 +1,115 @@
 #include "pag/builder/draft.h"
 
+#include "classfile/descriptor.h"
+
 namespace jpta {
+
+namespace {
+
+using FieldRole = FieldInfo::Role;
+
+constexpr FieldInfo kFieldsOfCollections[] = {
+    {nullptr, "elem", FieldRole::kElements}, {nullptr, "added", FieldRole::kElements, /*is_copy=*/true},
+    {nullptr, "key", FieldRole::kKeys},      {nullptr, "new_key", FieldRole::kKeys, /*is_copy=*/true},
+    {nullptr, "value", FieldRole::kValues},  {nullptr, "new_value", FieldRole::kValues, /*is_copy=*/true},
+    {nullptr, "probe", FieldRole::kProbes},
+};
+
+}  // namespace
 
 Draft::Draft() {
   for (std::string_view name : {"[]", "*", "(unknown)", "(unknown)"})
-    legend.fields.add({nullptr, name, FieldInfo::Role::kReserved});
+    legend_.fields.add({nullptr, name, FieldInfo::Role::kReserved});
 }
 
 NodeId Draft::node(const Cursor& at, NodeInfo::Kind kind) {
   const bool is_state = at.procedure == kNone && kind != NodeInfo::Kind::kStaticField;
-  legend.nodes.add(
+  legend_.nodes.add(
       {kind, is_state ? NodeInfo::Role::kEscaped : NodeInfo::Role::kLocal, is_state ? at.gap : GapId{kNone}, at.site});
-  return graph.nodes.add(at.procedure);
+  return graph_.nodes.add(at.procedure);
 }
 
-FieldId Draft::field(FieldInfo info) {
-  ++graph.field_count;
-  return legend.fields.add(info);
+NodeId Draft::global(NodeInfo::Role role) {
+  NodeId state = node({});
+  legend_.nodes[state].role = role;
+  return state;
+}
+
+ObjectId Draft::object(const ObjectInfo& info, TypeId type, ProcedureId allocator) {
+  legend_.objects.add(info);
+  return graph_.objects.add({type, allocator});
+}
+
+FieldId Draft::field(const Field& declared) {
+  auto [entry, is_new] = legend_.instance_fields.try_emplace(&declared);
+  if (is_new) entry->second = legend_.fields.add({&declared, declared.name});
+  return entry->second;
+}
+
+FieldId Draft::model_field(std::string_view name) {
+  auto [entry, is_new] = model_fields_.try_emplace(name);
+  if (!is_new) return entry->second;
+  const auto* known = std::ranges::find(kFieldsOfCollections, name, &FieldInfo::name);
+  entry->second = legend_.fields.add(known != std::end(kFieldsOfCollections)
+                                         ? *known
+                                         : FieldInfo{nullptr, intern(std::string(name)), FieldRole::kOther});
+  model_slots_.push_back({entry->second});
+  return entry->second;
+}
+
+void Draft::note_modelled(const Method& method) {
+  if (modelled_.insert(&method).second) legend_.modelled_methods.push_back(&method);
 }
 
 ProcedureId Draft::procedure(ProcedureInfo info) {
-  legend.procedures.add(info);
-  graph.procedures.resize(legend.procedures.size());
-  return id_at<ProcedureId>(graph.procedures.size() - 1);
+  legend_.procedures.add(info);
+  graph_.procedures.resize(legend_.procedures.size());
+  return id_at<ProcedureId>(graph_.procedures.size() - 1);
 }
 
-Cursor Draft::open_procedure(const Method* method, Site site, std::span<const bool> is_reference, bool has_result) {
+Cursor Draft::open_procedure(const Method* method, Site site, std::string_view descriptor, bool has_receiver) {
+  const MethodDescriptor parts = split_descriptor(descriptor);
   Cursor inside{.procedure = procedure({.method = method}), .site = site};
-  Procedure& opened = graph.procedures[inside.procedure];
-  for (bool wanted : is_reference) opened.parameters.push_back(wanted ? node(inside) : NodeId{kNone});
-  if (has_result) opened.result = node(inside, NodeInfo::Kind::kResult);
+  Procedure& opened = graph_.procedures[inside.procedure];
+  if (has_receiver) opened.parameters.push_back(node(inside));
+  for (std::string_view parameter : parts.parameters) {
+    opened.parameters.push_back(is_reference(parameter) ? node(inside) : NodeId{kNone});
+  }
+  if (is_reference(parts.result)) opened.result = node(inside, NodeInfo::Kind::kResult);
   opened.thrown = inside.thrown = node(inside, NodeInfo::Kind::kThrown);
   return inside;
 }
 
 void Draft::allocate(const Cursor& at, ObjectId object, NodeId to) {
-  if (to != kNone) graph.allocations.push_back({at.procedure, object, to});
+  if (to != kNone) graph_.allocations.push_back({at.procedure, object, to});
 }
 
 void Draft::assign(const Cursor& at, NodeId from, NodeId to, FilterId filter) {
-  if (from != kNone && to != kNone && from != to) graph.assignments.push_back({at.procedure, from, to, filter});
+  if (from != kNone && to != kNone && from != to) graph_.assignments.push_back({at.procedure, from, to, filter});
 }
 
 void Draft::assign_once(const Cursor& at, NodeId from, NodeId to) {
   if (to == kNone || !assigned_once_.insert(pair_key(from, to)).second) return;
   // An edge into a global serves later callers too, so it cannot depend on this one being live.
-  assign(graph.nodes[to] == kNone && graph.nodes[from] == kNone ? Cursor{} : at, from, to);
+  assign(graph_.nodes[to] == kNone && graph_.nodes[from] == kNone ? Cursor{} : at, from, to);
 }
 
 void Draft::get(const Cursor& at, NodeId base, FieldId field, NodeId result) {
   if (base == kNone || result == kNone) return;
-  legend.accesses.add(at.site);
-  graph.accesses.add({at.procedure, base, field, result, /*is_put=*/false});
+  legend_.accesses.add(at.site);
+  graph_.accesses.add({at.procedure, base, field, result, /*is_put=*/false});
 }
 
 void Draft::put(const Cursor& at, NodeId base, FieldId field, NodeId value) {
   if (base == kNone || value == kNone) return;
-  legend.accesses.add(at.site);
-  graph.accesses.add({at.procedure, base, field, value, /*is_put=*/true});
+  legend_.accesses.add(at.site);
+  graph_.accesses.add({at.procedure, base, field, value, /*is_put=*/true});
 }
 
 void Draft::call(const Cursor& at, const Operands& arguments, NodeId result, ProcedureId target, TableId table) {
   if (table != kNone && arguments[0] == kNone) return;
-  legend.calls.add({at.site, at.role, at.in_loop});
-  graph.calls.add({at.procedure, arguments, result, at.thrown, target, table});
+  legend_.calls.add({at.site, at.role, at.in_loop});
+  graph_.calls.add({at.procedure, arguments, result, at.thrown, target, table});
 }
 
 NodeId Draft::holding(const Cursor& at, ObjectId object) {
@@ -88,7 +134,7 @@ NodeId Draft::loaded(const Cursor& at, NodeId base, FieldId field) {
 
 std::string_view Draft::intern(std::string text) {
   if (auto known = interned_.find(text); known != interned_.end()) return *known;
-  return *interned_.insert(legend.names.emplace_back(std::move(text))).first;
+  return *interned_.insert(legend_.names.emplace_back(std::move(text))).first;
 }
 
 }  // namespace jpta

@@ -22,7 +22,8 @@ struct Cursor {
   int reflections = 0;    // how many reflective calls lead here
   std::string_view cast;  // the type that the instruction's result is cast to, if it is
   CallInfo::Role role = CallInfo::Role::kCode;
-  GapId gap = kNone;  // if these statements stand for the code behind it
+  GapId gap = kNone;         // if these statements stand for the code behind it
+  std::string_view made_by;  // see ObjectInfo
 
   Origin origin() const { return site.method == nullptr ? Origin::kJdk : site.method->owner->origin; }
 };
@@ -31,15 +32,23 @@ class Draft {
  public:
   Draft();
 
-  GraphData graph;
-  Legend legend;
+  const GraphData& graph() const { return graph_; }
+  const Legend& legend() const { return legend_; }
 
   NodeId node(const Cursor& at, NodeInfo::Kind kind = NodeInfo::Kind::kModel);
-  NodeId global() { return node({}); }
-  FieldId field(FieldInfo info);
+  NodeId global(NodeInfo::Role role = NodeInfo::Role::kEscaped);  // the state of code that is not in the graph
+  ObjectId object(const ObjectInfo& info, TypeId type, ProcedureId allocator);
+  FieldId field(const Field& declared);
+  FieldId model_field(std::string_view name);
+  const std::vector<Slot>& model_slots() const { return model_slots_; }
+  TableId table() { return graph_.tables.add({}); }
+  void add_target(TableId table, Dispatch entry) { graph_.tables[table].push_back(entry); }
+  GapId add_gap(GapInfo gap) { return legend_.gaps.add(std::move(gap)); }
+  void reword(GapId gap, std::string message) { legend_.gaps[gap].message = std::move(message); }
+  void note_modelled(const Method& method);  // it is in scope, but its code is not
   ProcedureId procedure(ProcedureInfo info);
-  // A procedure that is not bytecode, with a node for each parameter that `is_reference`, and a cursor inside it.
-  Cursor open_procedure(const Method* method, Site site, std::span<const bool> is_reference, bool has_result);
+  // A procedure that is not bytecode, with a node for each parameter of reference type, and a cursor inside it.
+  Cursor open_procedure(const Method* method, Site site, std::string_view descriptor, bool has_receiver);
 
   void allocate(const Cursor& at, ObjectId object, NodeId to);
   void assign(const Cursor& at, NodeId from, NodeId to, FilterId filter = kNone);
@@ -55,7 +64,14 @@ class Draft {
 
   std::string_view intern(std::string text);
 
+ protected:
+  GraphData graph_;
+  Legend legend_;
+
  private:
+  absl::flat_hash_map<std::string_view, FieldId> model_fields_;
+  std::vector<Slot> model_slots_;
+  absl::flat_hash_set<const Method*> modelled_;
   absl::flat_hash_set<std::string_view> interned_;
   absl::flat_hash_set<std::uint64_t> assigned_once_;
 };

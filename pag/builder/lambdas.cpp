@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "classfile/descriptor.h"
-#include "pag/builder/builder.h"
-#include "pag/builder/dynamic.h"
+#include "pag/builder/parts.h"
 
 namespace jpta {
 namespace {
@@ -34,16 +33,6 @@ bool read_extras(const ClassFile& file, std::span<const std::uint16_t> extras,
 
 }  // namespace
 
-NodeId boxed(Builder& builder, const Cursor& at, std::string_view primitive) {
-  static constexpr std::pair<char, std::string_view> kBoxes[] = {
-      {'Z', "java/lang/Boolean"}, {'B', "java/lang/Byte"}, {'C', "java/lang/Character"}, {'S', "java/lang/Short"},
-      {'I', "java/lang/Integer"}, {'J', "java/lang/Long"}, {'F', "java/lang/Float"},     {'D', "java/lang/Double"}};
-  for (auto [letter, box] : kBoxes) {
-    if (letter == primitive[0]) return builder.draft.holding(at, builder.summaries.made(Area::kValues, box));
-  }
-  return kNone;
-}
-
 bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& captured, NodeId result) {
   const ClassFile& file = *at.site.method->owner->file;
   std::span<const std::uint16_t> arguments = site.arguments;
@@ -59,19 +48,19 @@ bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& cap
   if (!is_method_descriptor(lambda.descriptors[0]) || !is_method_descriptor(lambda.instantiated)) return false;
   std::size_t arity = split_descriptor(lambda.descriptors[0]).parameters.size();
   if (split_descriptor(lambda.instantiated).parameters.size() != arity ||
-      type_of(builder_.draft, lambda.implementation).parameters.size() != captured.size() + arity) {
+      type_of(builder_, lambda.implementation).parameters.size() != captured.size() + arity) {
     return false;
   }
 
-  Draft& draft = builder_.draft;
   TypeId type = builder_.types.implementing(RuntimeType::Kind::kLambda, interfaces);
-  draft.allocate(at, builder_.heap.at_site(at, ObjectInfo::Kind::kLambda, type), result);
+  builder_.allocate(at, builder_.at_site(at, ObjectInfo::Kind::kLambda, type), result);
   for (std::size_t index = 0; index < captured.size(); ++index) {
     bool holds_object = is_reference(factory.parameters[index]) && captured[index] != kNone;
     Slot& slot = lambda.captures.emplace_back(Slot{kNone});
     if (!holds_object) continue;
-    slot = {draft.field({nullptr, kCaptureName}), builder_.types.instances_of(type_name_of(factory.parameters[index]))};
-    draft.put(at, result, slot.field, captured[index]);
+    slot = {builder_.legend_.fields.add({nullptr, "(captured)", FieldInfo::Role::kCapture}),
+            builder_.types.instances_of(type_name_of(factory.parameters[index]))};
+    builder_.put(at, result, slot.field, captured[index]);
   }
   for (const Class* supertype : builder_.types[type].supertypes) {
     if (supertype->is(kInterface) && has_default_method(*supertype)) builder_.linker.initialize(at, *supertype);
@@ -80,7 +69,7 @@ bool Lambdas::make(const Cursor& at, const DynamicRef& site, const Operands& cap
   return true;
 }
 
-std::optional<Lambdas::Target> Lambdas::body_for(TypeId type, const MemberRef& method) {
+std::optional<GeneratedMethod> Lambdas::body_for(TypeId type, const MemberRef& method) {
   if (builder_.types[type].kind != RuntimeType::Kind::kLambda) return std::nullopt;
   Lambda& lambda = lambdas_.at(type);
   if (lambda.name != method.name ||
@@ -91,34 +80,33 @@ std::optional<Lambdas::Target> Lambdas::body_for(TypeId type, const MemberRef& m
   return lambda.target;
 }
 
-Lambdas::Target Lambdas::build_body(const Lambda& lambda) {
-  Draft& draft = builder_.draft;
-  Cursor at = open_procedure(draft, nullptr, lambda.site, lambda.descriptors[0], /*has_receiver=*/true);
-  Procedure procedure = draft.graph.procedures[at.procedure];
-  HandleType wanted = type_of(draft, lambda.implementation);
+GeneratedMethod Lambdas::build_body(const Lambda& lambda) {
+  Cursor at = builder_.open_procedure(nullptr, lambda.site, lambda.descriptors[0], /*has_receiver=*/true);
+  Procedure procedure = builder_.graph_.procedures[at.procedure];
+  HandleType wanted = type_of(builder_, lambda.implementation);
   MethodDescriptor instantiated = split_descriptor(lambda.instantiated);
 
   Operands arguments;
   for (Slot capture : lambda.captures) {
     arguments.push_back(capture.field == kNone ? NodeId{kNone}
-                                               : draft.loaded(at, procedure.parameters[0], capture.field));
+                                               : builder_.loaded(at, procedure.parameters[0], capture.field));
   }
   for (std::size_t index = 0; index < instantiated.parameters.size(); ++index) {
     std::string_view given = instantiated.parameters[index];
     if (!is_reference(wanted.parameters[arguments.size()])) {
       arguments.push_back(kNone);
     } else if (!is_reference(given)) {
-      arguments.push_back(boxed(builder_, at, given));
+      arguments.push_back(builder_.boxed(at, given));
     } else {
       FilterId cast = builder_.types.instances_of(type_name_of(given));
-      arguments.push_back(draft.filtered(at, procedure.parameters[index + 1], cast));
+      arguments.push_back(builder_.filtered(at, procedure.parameters[index + 1], cast));
     }
   }
   if (is_reference(instantiated.result)) at.cast = type_name_of(instantiated.result);
   bool returns_object = is_reference(wanted.result);
   invoke_handle(builder_, at, lambda.implementation, arguments, returns_object ? procedure.result : NodeId{kNone});
   if (!returns_object && procedure.result != kNone)
-    draft.assign(at, boxed(builder_, at, wanted.result), procedure.result);
+    builder_.assign(at, builder_.boxed(at, wanted.result), procedure.result);
 
   bool names_method = lambda.implementation.kind >= HandleKind::kInvokeVirtual;
   return {at.procedure, names_method ? builder_.hierarchy.resolve_method(lambda.implementation.member) : nullptr};

@@ -4,27 +4,21 @@
 
 #include <optional>
 
-#include "pag/builder/draft.h"
+#include "pag/builder/builder.h"
 
 namespace jpta {
 
-struct Builder;
+class Parts;
 
 class Lambdas {
  public:
-  static constexpr std::string_view kCaptureName = "(captured)";
-
-  explicit Lambdas(Builder& builder) : builder_(builder) {}
+  explicit Lambdas(Parts& builder) : builder_(builder) {}
 
   // For a call site of either of LambdaMetafactory's methods. False if its arguments are not as that requires.
   bool make(const Cursor& at, const DynamicRef& site, const Operands& captured, NodeId result);
 
-  struct Target {
-    ProcedureId procedure;
-    const Method* implementation;  // null if missing
-  };
   // What `method` runs, if `type` is a lambda and that is its method.
-  std::optional<Target> body_for(TypeId type, const MemberRef& method);
+  std::optional<GeneratedMethod> body_for(TypeId type, const MemberRef& method);
   MemberRef method_of(TypeId type) const;
   std::vector<Slot> captures(TypeId type) const;
 
@@ -36,16 +30,13 @@ class Lambdas {
     std::string_view instantiated;              // the method's, with type arguments filled in
     HandleRef implementation;
     std::vector<Slot> captures;  // the field is kNone for primitives
-    std::optional<Target> target;
+    std::optional<GeneratedMethod> target;
   };
 
-  Target build_body(const Lambda& lambda);
+  GeneratedMethod build_body(const Lambda& lambda);
 
-  Builder& builder_;
+  Parts& builder_;
   absl::flat_hash_map<TypeId, Lambda> lambdas_;
 };
-
-// A node with the JDK's box for a primitive; kNone for "V".
-NodeId boxed(Builder& builder, const Cursor& at, std::string_view primitive);
 
 }  // namespace jpta

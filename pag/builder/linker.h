@@ -9,32 +9,22 @@
 #include <utility>
 #include <vector>
 
-#include "models/language/catalog.h"
 #include "pag/builder/draft.h"
+#include "pag/builder/plugin.h"
 #include "pag/builder/types.h"
 
 namespace jpta {
 
-struct Builder;
-
-enum class Invoke {
-  kStatic,
-  kConstruct,  // <init> of an object just made
-  kSpecial,    // any other invokespecial
-  kVirtual,
-  kOwnCode,  // virtual, for a model that has dealt with the JDK's own containers itself
-};
+class Parts;
 
 class Linker {
  public:
-  explicit Linker(Builder& builder) : builder_(builder) {}
+  explicit Linker(Parts& builder) : builder_(builder) {}
 
   // `arguments` holds the receiver, if any, and then one operand for each declared parameter.
   Invocation invoke(const Cursor& at, Invoke how, const MemberRef& ref, const Operands& arguments, NodeId result);
   // Calls just that method: its code, its model or its summary.
   void call(const Cursor& at, const Method& method, const Operands& arguments, NodeId result);
-  // Makes an object and runs a constructor, whose `arguments` lack the receiver. Returns a node that holds the object.
-  NodeId construct(const Cursor& at, const Method& constructor, Operands arguments, ObjectInfo::Kind kind);
   // What `new` does: initializes the class, and sees to the finalizer.
   void instantiate(const Cursor& at, std::string_view class_name, NodeId to, ObjectInfo::Kind kind);
   void initialize(const Cursor& at, const Class& type);  // JVMS §5.5
@@ -53,7 +43,7 @@ class Linker {
 
  private:
   struct Variant {  // a model that some receivers of a selector use
-    const Row* row;
+    const Model* model;
     const Method* method;  // only where the model depends on it
     TableId guard;
     ProcedureId shared = kNone;
@@ -64,11 +54,7 @@ class Linker {
     NodeId result;
     std::size_t expanded = 0;  // variants
   };
-  struct Selector {
-    MemberRef ref;
-    const Class* owner;
-    const Method* resolved;
-    bool own_code_only;
+  struct Selector : VirtualMethod {
     TableId table;
     std::vector<Variant> variants;
     std::vector<VirtualCall> calls;
@@ -88,32 +74,29 @@ class Linker {
   };
 
   Initialization plan_initialization(const Class& type);
-  void call_direct(const Cursor& at, const MemberRef& ref, const Method& method, const Operands& arguments,
-                   NodeId result);
+  void call_direct(const Cursor& at, Invoke how, const CallSite& call);
+  GapId unresolved(const Cursor& at, const CallSite& use);
+  bool may_be_offset(const Field* field);
   SelectorId call_virtual(const Cursor& at, const MemberRef& ref, const Method* resolved, bool own_code_only,
                           const Operands& arguments, NodeId result);
   bool needs_dispatch(const MemberRef& ref, const Method& resolved);
-  void note_modelled(const Method& method);
 
   Bucket& bucket(std::string_view name);
   void add_type(TypeId type);
   void add_selector(SelectorId selector);
   void dispatch(SelectorId selector, TypeId type);
-  void dispatch_to_unseen(SelectorId selector, TypeId type);
-  const Method* dispatch_to_model(SelectorId selector, TypeId type);
-  const Method* dispatch_to_class(SelectorId selector, TypeId type);
+  void send_to_all_targets(SelectorId selector, TypeId type);
   const Method* select(const Selector& selector, const RuntimeType& type);
-  void send_to_method(SelectorId selector, TypeId type, const Method& method);
-  void send_to_row(SelectorId selector, TypeId type, const Row& row, const Method* method = nullptr);
+  void send_to_model(SelectorId selector, TypeId type, const Model& model, const Method* method);
   void send_to_procedure(SelectorId selector, TypeId type, ProcedureId target);
   void queue(SelectorId selector);
   void expand_variants(SelectorId selector);
   ProcedureId expand_variant(const Selector& selector, const Variant& variant, const VirtualCall* call);
   Selector& selector_at(SelectorId id) { return selectors_[index_of(id)]; }
 
-  Builder& builder_;
+  Parts& builder_;
   std::vector<const Method*> untranslated_;
-  absl::flat_hash_set<const Method*> modelled_;
+
   absl::flat_hash_map<const Class*, Initialization> initializations_;
   absl::flat_hash_set<std::pair<ProcedureId, const Class*>> initialized_;
 
@@ -128,15 +111,7 @@ class Linker {
   std::vector<SelectorId> to_expand_;
 };
 
-inline MemberRef ref_to(const Method& method) {
-  return {method.owner->name, method.name, method.descriptor, method.owner->is(kInterface)};
-}
-inline MemberRef ref_to(const Field& field) { return {field.owner->name, field.name, field.descriptor}; }
-
 // Only such an interface is initialized with the classes that implement it.
 bool has_default_method(const Class& type);
-
-// Draft::open_procedure for a method descriptor.
-Cursor open_procedure(Draft& draft, const Method* method, Site site, std::string_view descriptor, bool has_receiver);
 
 }  // namespace jpta

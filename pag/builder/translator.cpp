@@ -1,9 +1,7 @@
 #include "pag/builder/translator.h"
 
 #include "classfile/descriptor.h"
-#include "models/gaps/unread_code.h"
-#include "pag/builder/builder.h"
-#include "pag/builder/dynamic.h"
+#include "pag/builder/parts.h"
 
 namespace jpta {
 namespace {
@@ -39,8 +37,8 @@ IdVector<ValueId, std::string_view> array_types(Draft& draft, const Method& meth
 
 class Translator {
  public:
-  Translator(Builder& builder, const Method& method, const Body& body)
-      : builder_(builder), draft_(builder.draft), method_(method), file_(*method.owner->file), body_(body) {}
+  Translator(Parts& builder, const Method& method, const Body& body)
+      : builder_(builder), method_(method), file_(*method.owner->file), body_(body) {}
 
   void run(ProcedureId procedure) {
     entry_ = {.procedure = procedure, .site = {&method_}};
@@ -51,28 +49,28 @@ class Translator {
       }
     }
     for (const Handler& handler : body_.handlers) {
-      builder_.summaries.raise_jvm_exceptions(entry_, catch_type(handler), node(handler.caught));
+      builder_.outside->raise(entry_, catch_type(handler), node(handler.caught));
     }
     for (const Statement& statement : body_.statements) add(cursor_at(statement), statement);
-    if (!invocations_.empty()) draft_.legend.invocations[procedure] = std::move(invocations_);
+    if (!invocations_.empty()) builder_.legend_.invocations[procedure] = std::move(invocations_);
   }
 
  private:
   void open() {
-    first_value_ = draft_.graph.nodes.size();
-    for (std::uint32_t value = 0; value < body_.value_count; ++value) draft_.node(entry_, NodeInfo::Kind::kValue);
-    ProcedureInfo& info = draft_.legend.procedures[entry_.procedure];
+    first_value_ = builder_.graph_.nodes.size();
+    for (std::uint32_t value = 0; value < body_.value_count; ++value) builder_.node(entry_, NodeInfo::Kind::kValue);
+    ProcedureInfo& info = builder_.legend_.procedures[entry_.procedure];
     info.first_value = id_at<NodeId>(first_value_);
     info.value_count = body_.value_count;
 
-    Procedure& procedure = draft_.graph.procedures[entry_.procedure];
+    Procedure& procedure = builder_.graph_.procedures[entry_.procedure];
     for (ValueId parameter : body_.parameters) procedure.parameters.push_back(node(parameter));
     if (is_reference(value_type(method_.descriptor))) {
-      procedure.result = result_ = draft_.node(entry_, NodeInfo::Kind::kResult);
+      procedure.result = result_ = builder_.node(entry_, NodeInfo::Kind::kResult);
     }
-    procedure.thrown = entry_.thrown = draft_.node(entry_, NodeInfo::Kind::kThrown);
+    procedure.thrown = entry_.thrown = builder_.node(entry_, NodeInfo::Kind::kThrown);
     casts_.resize(body_.value_count);
-    types_ = array_types(draft_, method_, body_);
+    types_ = array_types(builder_, method_, body_);
     catchers_.resize(body_.catchers.size(), kNone);
   }
 
@@ -88,15 +86,15 @@ class Translator {
   NodeId catcher(CatcherId id, const Cursor& at) {
     if (id == kNone) return entry_.thrown;
     if (catchers_[id] != kNone) return catchers_[id];
-    NodeId thrown = catchers_[id] = draft_.node(at, NodeInfo::Kind::kThrown);
+    NodeId thrown = catchers_[id] = builder_.node(at, NodeInfo::Kind::kThrown);
     std::vector<std::string_view> earlier;
     for (const Handler& handler : body_.catchers[id]) {
       std::string_view type = catch_type(handler);
-      draft_.assign(at, thrown, node(handler.caught), builder_.types.caught_by(type, earlier));
+      builder_.assign(at, thrown, node(handler.caught), builder_.types.caught_by(type, earlier));
       if (type.empty() || type == kThrowable) return thrown;
       earlier.push_back(type);
     }
-    draft_.assign(at, thrown, entry_.thrown, builder_.types.caught_by({}, earlier));
+    builder_.assign(at, thrown, entry_.thrown, builder_.types.caught_by({}, earlier));
     return thrown;
   }
 
@@ -105,7 +103,7 @@ class Translator {
     at.thrown = catcher(statement.catcher, at);
     if (statement.result != kNone) {
       at.cast = casts_[statement.result];
-      draft_.legend.nodes[node(statement.result)].site = at.site;
+      builder_.legend_.nodes[node(statement.result)].site = at.site;
     }
     return at;
   }
@@ -122,11 +120,11 @@ class Translator {
       case Op::kNewMultiArray:
         return new_array(at, statement);
       case Op::kConstant:
-        return load_constant(builder_, at, statement.constant, result);
+        return builder_.load_constant(at, statement.constant, result);
       case Op::kCopy:
-        return draft_.assign(at, source, result);
+        return builder_.assign(at, source, result);
       case Op::kCast:
-        return draft_.assign(at, source, result, builder_.types.instances_of(file_.text(statement.constant)));
+        return builder_.assign(at, source, result, builder_.types.instances_of(file_.text(statement.constant)));
       case Op::kGetField:
       case Op::kGetStatic:
         return builder_.linker.get_field(at, file_.member(statement.constant), statement.op == Op::kGetStatic, base,
@@ -138,11 +136,11 @@ class Translator {
       case Op::kGetElement:
         return get_element(at, statement);
       case Op::kPutElement:
-        return draft_.put(at, base, kElement, source);
+        return builder_.put(at, base, kElement, source);
       case Op::kReturn:
-        return draft_.assign(at, source, result_);
+        return builder_.assign(at, source, result_);
       case Op::kThrow:
-        return draft_.assign(at, source, at.thrown);
+        return builder_.assign(at, source, at.thrown);
       default:
         return invoke(at, statement);
     }
@@ -154,26 +152,26 @@ class Translator {
     FilterId filter = is_array(array) && is_reference(array.substr(1))
                           ? builder_.types.instances_of(type_name_of(array.substr(1)))
                           : FilterId{kNone};
-    if (filter == kNone) return draft_.get(at, node(statement.base), kElement, node(statement.result));
-    draft_.assign(at, draft_.loaded(at, node(statement.base), kElement), node(statement.result), filter);
+    if (filter == kNone) return builder_.get(at, node(statement.base), kElement, node(statement.result));
+    builder_.assign(at, builder_.loaded(at, node(statement.base), kElement), node(statement.result), filter);
   }
 
   void new_array(Cursor at, const Statement& statement) {
     std::string_view type;
     if (statement.op == Op::kNewPrimitiveArray) {
-      type = draft_.intern({'[', static_cast<char>(statement.constant)});
+      type = builder_.intern({'[', static_cast<char>(statement.constant)});
     } else {
       type = file_.text(statement.constant);
-      if (statement.op == Op::kNewArray) type = draft_.intern("[" + descriptor_of(type));
+      if (statement.op == Op::kNewArray) type = builder_.intern("[" + descriptor_of(type));
     }
     NodeId outer = node(statement.result);
     ObjectId array = builder_.heap.instance(at, type);
-    draft_.graph.objects[array].is_empty = statement.is_empty && statement.op != Op::kNewMultiArray;
-    draft_.allocate(at, array, outer);
+    builder_.graph_.objects[array].is_empty = statement.is_empty && statement.op != Op::kNewMultiArray;
+    builder_.allocate(at, array, outer);
     at.in_loop = true;
     for (int level = 1; level < statement.dimensions && is_array(type.substr(level)); ++level) {
-      NodeId inner = draft_.holding(at, builder_.heap.instance(at, type.substr(level)));
-      draft_.put(at, outer, kElement, inner);
+      NodeId inner = builder_.holding(at, builder_.heap.instance(at, type.substr(level)));
+      builder_.put(at, outer, kElement, inner);
       outer = inner;
     }
   }
@@ -182,7 +180,8 @@ class Translator {
     Operands arguments;
     for (ValueId argument : body_.arguments(statement)) arguments.push_back(node(argument));
     if (statement.op == Op::kInvokeDynamic) {
-      GapId gap = invoke_dynamic(builder_, at, statement.constant, arguments, node(statement.result));
+      GapId gap =
+          builder_.outside->link_dynamic(at, file_.dynamic(statement.constant), arguments, node(statement.result));
       if (gap != kNone)
         invocations_.push_back(
             {.offset = statement.offset, .name = file_.dynamic(statement.constant).name, .gap = gap});
@@ -194,11 +193,16 @@ class Translator {
       bool on_this = method_.name == "<init>" && !body_.parameters.empty() && arguments[0] == node(body_.parameters[0]);
       how = ref.name == "<init>" && !on_this ? Invoke::kConstruct : Invoke::kSpecial;
     }
+    const CallSite call{ref, nullptr, arguments, how != Invoke::kStatic, node(statement.result)};
+    if (std::ranges::any_of(builder_.plugins, [&](Plugin* plugin) { return plugin->on_call(at, call); })) {
+      const Method* replaced = builder_.hierarchy.resolve_method(ref);
+      if (replaced != nullptr) builder_.note_modelled(*replaced);
+      return invocations_.push_back({.offset = statement.offset, .name = ref.name, .target = replaced});
+    }
     invocations_.push_back(builder_.linker.invoke(at, how, ref, arguments, node(statement.result)));
   }
 
-  Builder& builder_;
-  Draft& draft_;
+  Parts& builder_;
   const Method& method_;
   const ClassFile& file_;
   const Body& body_;
@@ -210,8 +214,8 @@ class Translator {
   std::vector<Invocation> invocations_;
 };
 
-void translate_as_unseen(Builder& builder, const Method& method, ProcedureId id, const Error& error) {
-  Draft& draft = builder.draft;
+void translate_as_unseen(Parts& builder, const Method& method, ProcedureId id, const Error& error) {
+  Parts& draft = builder;
   builder.hierarchy.class_path().warn(error.message);
   Cursor at{.procedure = id, .site = {&method}};
   MethodDescriptor parts = split_descriptor(method.descriptor);
@@ -222,21 +226,21 @@ void translate_as_unseen(Builder& builder, const Method& method, ProcedureId id,
   }
   if (is_reference(parts.result)) procedure.result = draft.node(at, NodeInfo::Kind::kResult);
   procedure.thrown = at.thrown = draft.node(at, NodeInfo::Kind::kThrown);
-  draft.graph.procedures[id] = procedure;
-  GapId gap = builder.unseen.call(at, GapInfo::Kind::kBadMethod, error.message, parts.result, procedure.parameters,
-                                  procedure.result);
-  for (const HandleRef& use : possible_uses(method)) builder.unseen.expose(gap, use);
+  draft.graph_.procedures[id] = procedure;
+  builder.outside->unreadable(
+      at, {ref_to(method), &method, procedure.parameters, !method.is(kStatic), procedure.result}, error.message);
 }
 
 }  // namespace
 
-void translate(Builder& builder, const Method& method, const Expected<Body>& body) {
+void translate(Parts& builder, const Method& method, const Expected<Body>& body) {
   ProcedureId procedure = builder.linker.bytecode(method);
   if (body) {
     Translator(builder, method, *body).run(procedure);
   } else {
     translate_as_unseen(builder, method, procedure, body.error());
   }
+  for (Plugin* plugin : builder.plugins) plugin->on_new_method(method, procedure);
 }
 
 }  // namespace jpta

@@ -5,9 +5,9 @@
 
 namespace jpta {
 
-struct Builder;
+class Parts;
 
 // A method that could not be lowered becomes unseen code.
-void translate(Builder& builder, const Method& method, const Expected<Body>& body);
+void translate(Parts& builder, const Method& method, const Expected<Body>& body);
 
 }  // namespace jpta

@@ -13,10 +13,6 @@ constexpr std::string_view kMissing = "(missing)";
 
 bool by_id(const Class* a, const Class* b) { return a->id < b->id; }
 
-bool is_array_supertype(std::string_view name) {
-  return name == kObject || name == "java/lang/Cloneable" || name == "java/io/Serializable";
-}
-
 // Interfaces that the JDK's iterators, views and tasks have beside the one that they are returned as.
 bool is_side_interface(std::string_view name) {
   return is_array_supertype(name) || name == "java/util/RandomAccess" || name == "java/lang/Comparable" ||
@@ -28,49 +24,31 @@ bool lacks_only_object(const Class* klass) {
   return klass != nullptr && klass->missing_supertypes.size() == 1 && klass->missing_supertypes[0] == kObject;
 }
 
-bool may_share_subclass(const Class& a, const Class& b) {
-  return (a.is(kInterface) && !b.is(kFinal)) || (b.is(kInterface) && !a.is(kFinal)) || a.inherits(b) || b.inherits(a);
-}
-
 }  // namespace
-
-bool may_overlap(Hierarchy& hierarchy, std::string_view a, std::string_view b) {
-  while (is_array(a) && is_array(b)) {
-    if (!is_reference(a.substr(1)) || !is_reference(b.substr(1))) return a == b;
-    a = type_name_of(a.substr(1));
-    b = type_name_of(b.substr(1));
-  }
-  if (is_array(a) || is_array(b)) return is_array_supertype(a) || is_array_supertype(b);
-  const Class* first = hierarchy.find(a);
-  const Class* second = hierarchy.find(b);
-  if (first == nullptr || second == nullptr) return true;
-  return may_share_subclass(*first, *second) || !first->missing_supertypes.empty() ||
-         !second->missing_supertypes.empty();
-}
 
 bool RuntimeType::inherits(const Class& other) const {
   return (supertype_bits & other.bit()) != 0 && std::binary_search(supertypes.begin(), supertypes.end(), &other, by_id);
 }
 
-TypeId Types::named(Kind kind, std::string_view name, Area area) {
-  if (auto known = by_name_.find(std::tuple(kind, name, area)); known != by_name_.end()) return known->second;
-  RuntimeType type{kind, name, area};
+TypeId Types::named(Kind kind, std::string_view name, StubId maker) {
+  if (auto known = by_name_.find(std::tuple(kind, name, maker)); known != by_name_.end()) return known->second;
+  RuntimeType type{kind, name, maker};
   const Class* klass = hierarchy_.find(type.is_array() ? kObject : name);
   // Missing classes pass the same tests, and each type would be paired with every virtual call.
   if (klass == nullptr && !type.is_array() && !name.starts_with("java/") && name != kMissing) {
-    TypeId common = named(kind, kind == Kind::kUnseen ? kObject : kMissing, area);
-    return by_name_[std::tuple(kind, name, area)] = common;
+    TypeId common = named(kind, kind == Kind::kUnseen ? kObject : kMissing, maker);
+    return by_name_[std::tuple(kind, name, maker)] = common;
   }
   if (klass != nullptr) type.supertypes = klass->supertypes;
   if (!type.is_array()) {
     type.klass = klass;
     type.has_missing_supertype = klass == nullptr || !klass->missing_supertypes.empty();
   }
-  return by_name_[std::tuple(kind, name, area)] = add(std::move(type));
+  return by_name_[std::tuple(kind, name, maker)] = add(std::move(type));
 }
 
 TypeId Types::implementing(Kind kind, std::span<const std::string_view> interfaces, bool or_any) {
-  RuntimeType type{kind, interfaces.front(), Area::kGeneral, hierarchy_.find(interfaces.front())};
+  RuntimeType type{kind, interfaces.front(), kGeneralStub, hierarchy_.find(interfaces.front())};
   type.has_missing_supertype = or_any;
   for (std::string_view name : interfaces) {
     const Class* klass = hierarchy_.find(name);
@@ -92,8 +70,7 @@ TypeId Types::array_or_subtype(std::string_view name) {
 
 TypeId Types::add(RuntimeType type) {
   TypeId id = id_at<TypeId>(types_.size());
-  for (const Class* klass = type.klass; klass != nullptr; klass = klass->super)
-    type.is_holder |= is_holder(klass->name);
+  if (classify) classify(type);
   for (const Class* supertype : type.supertypes) type.supertype_bits |= supertype->bit();
   if (type.is_array()) {
     arrays_.push_back(id);
@@ -102,7 +79,7 @@ TypeId Types::add(RuntimeType type) {
   } else {
     irregular_.push_back(id);
   }
-  if (type.kind == Kind::kUnseen && type.name == kObject && type.area == Area::kGeneral) wild_ = id;
+  if (type.kind == Kind::kUnseen && type.name == kObject && type.maker == kGeneralStub) wild_ = id;
   types_.push_back(std::move(type));
   return id;
 }
@@ -129,11 +106,11 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   if (type.klass == nullptr) return false;
   switch (type.kind) {
     case Kind::kUnseen:
-      if (type.area == Area::kFailures) return klass->origin != Origin::kApplication && klass->inherits(*type.klass);
+      if (type.maker == kFailureStub) return klass->origin != Origin::kApplication && klass->inherits(*type.klass);
       return may_share_subclass(*type.klass, *klass) || !klass->missing_supertypes.empty();
     case Kind::kJdkMade:
       if (klass->origin != Origin::kJdk) return false;
-      return type.area == Area::kFailures ? klass->inherits(*type.klass) : may_share_subclass(*type.klass, *klass);
+      return type.maker == kFailureStub ? klass->inherits(*type.klass) : may_share_subclass(*type.klass, *klass);
     case Kind::kView:
       return klass->origin == Origin::kJdk && (klass->inherits(*type.klass) || is_side_interface(name));
     default:
@@ -193,10 +170,7 @@ std::vector<TypeId> Types::candidates(std::string_view name, const Class* klass)
 bool Types::has_quality(const RuntimeType& type, Test::Kind kind) {
   if (kind == Test::Kind::kUnseen) return type.kind == Kind::kUnseen;
   if (kind == Test::Kind::kOwnCode) return !type.has_family_rows();
-  if (type.kind == Kind::kJdkMade) {
-    return kind == Test::Kind::kWritable &&
-           (is_surely(type, "java/util/Collection") || is_surely(type, "java/util/Map"));
-  }
+  if (type.kind == Kind::kJdkMade) return kind == Test::Kind::kWritable && type.is_collection;
   if (kind == Test::Kind::kWritable) return type.kind != Kind::kUnseen;
   return (type.is_array() && is_reference(type.name.substr(1)) && !type.is_opaque()) || type.has_family_rows() ||
          type.is_holder;

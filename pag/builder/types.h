@@ -7,21 +7,22 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <deque>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "models/language/areas.h"
 #include "pag/graph.h"
+#include "pag/overlap.h"
 
 namespace jpta {
 
-inline constexpr std::string_view kObject = "java/lang/Object";
-inline constexpr std::string_view kString = "java/lang/String";
-inline constexpr std::string_view kClass = "java/lang/Class";
-inline constexpr std::string_view kThrowable = "java/lang/Throwable";
+// The code outside the graph that makes an opaque object. The models number the others.
+enum class StubId : std::uint32_t {};
+inline constexpr StubId kGeneralStub{0};
+inline constexpr StubId kFailureStub{1};  // makes exceptions, which pass only the tests of their own subclasses
 
 struct RuntimeType {
   enum class Kind : std::uint8_t {
@@ -37,12 +38,13 @@ struct RuntimeType {
   };
   Kind kind;
   std::string_view name;
-  Area area = Area::kGeneral;            // of kJdkMade, its maker; of kUnseen, kFailures marks a library's exception
+  StubId maker = kGeneralStub;           // of an opaque type
   const Class* klass = nullptr;          // null for arrays and missing classes
   std::vector<const Class*> supertypes;  // sorted by id
   std::uint64_t supertype_bits = 0;      // as in Class
   bool has_missing_supertype = false;
-  bool is_holder = false;  // see is_holder in areas.h
+  bool is_holder = false;      // models keep objects in fields of their own on it
+  bool is_collection = false;  // or a map
 
   bool is_array() const { return name.starts_with('['); }
   bool is_opaque() const { return kind == Kind::kJdkMade || kind == Kind::kUnseen; }
@@ -56,8 +58,10 @@ class Types {
  public:
   explicit Types(Hierarchy& hierarchy) : hierarchy_(hierarchy) {}
 
+  std::function<void(RuntimeType&)> classify;  // says of each new type what only models know
+
   // Asking for a type is what makes it instantiated, for rapid type analysis.
-  TypeId named(RuntimeType::Kind kind, std::string_view name, Area area = Area::kGeneral);
+  TypeId named(RuntimeType::Kind kind, std::string_view name, StubId maker = kGeneralStub);
   TypeId implementing(RuntimeType::Kind kind, std::span<const std::string_view> interfaces,
                       bool or_any = false);  // a new one each time
   TypeId array_or_subtype(std::string_view name);
@@ -102,7 +106,7 @@ class Types {
 
   Hierarchy& hierarchy_;
   std::deque<RuntimeType> types_;
-  absl::flat_hash_map<std::tuple<RuntimeType::Kind, std::string_view, Area>, TypeId> by_name_;
+  absl::flat_hash_map<std::tuple<RuntimeType::Kind, std::string_view, StubId>, TypeId> by_name_;
   absl::flat_hash_map<const Class*, std::vector<TypeId>> regular_instances_;
   std::vector<TypeId> irregular_, arrays_;
   TypeId wild_ = kNone;
@@ -110,8 +114,5 @@ class Types {
   absl::flat_hash_map<TypeId, FilterId> exact_filters_;
   absl::flat_hash_map<std::tuple<Test::Kind, std::string_view, std::vector<std::string_view>>, FilterId> by_test_;
 };
-
-// Whether some object could be an instance of both.
-bool may_overlap(Hierarchy& hierarchy, std::string_view a, std::string_view b);
 
 }  // namespace jpta

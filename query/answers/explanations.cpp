@@ -9,7 +9,6 @@
 
 #include "cfl/witness.h"
 #include "classfile/descriptor.h"
-#include "pag/builder/lambdas.h"
 
 namespace jpta::query {
 namespace {
@@ -141,7 +140,7 @@ class Narrator {
     const FieldId field = view_.graph().data().accesses[step.access].field;
     const FieldInfo& info = view_.legend().fields[field];
     const Site site = view_.legend().accesses[step.access];
-    if (info.field == nullptr && info.name == Lambdas::kCaptureName) {
+    if (info.role == FieldInfo::Role::kCapture) {
       if (kind == Kind::kPut) add(Kind::kCapture, {}, {}, site);
       return;
     }

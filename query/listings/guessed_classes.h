@@ -1,5 +1,5 @@
 // Where the graph has taken a cast's word for it. Reflection on an unknown class, and deserialization, are given just
-// the classes that the next cast allows (models/reflection/walks.h). That loses no object behind the cast, but it makes
+// the classes that the next cast allows (models/names/walks.h). That loses no object behind the cast, but it makes
 // the cast itself look safe, so such a cast cannot be proved from the graph.
 #pragma once
 

@@ -78,6 +78,7 @@ api::ObjectKind Describer::kind_of(const ObjectInfo& info) {
       if (has_no_subtypes(workspace_.hierarchy, info.type)) return api::ObjectKind::kMerged;
       break;
     case ObjectInfo::Kind::kJdkView:
+    case ObjectInfo::Kind::kLibraryMade:
     case ObjectInfo::Kind::kExternal:
       break;
   }

@@ -5,6 +5,7 @@
 #include "pag/program.h"
 #include "query/views/workspace.h"
 #include "support/expected.h"
+#include "pag/builder/builder.h"
 
 namespace jpta::query {
 

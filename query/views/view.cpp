@@ -19,14 +19,14 @@ std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise
   const Stopwatch stopwatch(workspace.graph_seconds);
   constexpr std::string_view kActivity = "building the graph";
   workspace.report(kActivity);
-  BuildOptions options{.roots = std::move(roots),
-                       .summarise_jdk = summarise_jdk,
-                       .heartbeat = reporting(workspace, kActivity),
-                       .enough = std::move(enough)};
+  const BuildOptions options{.roots = std::move(roots),
+                             .heartbeat = [&](const BuildProgress& /*progress*/) { workspace.report(kActivity); },
+                             .enough = std::move(enough)};
+  ModelOptions models{.summarise_jdk = summarise_jdk};
   for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
-    options.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
+    models.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
   }
-  return build_program(workspace.hierarchy, workspace.threads, options);
+  return build_with_models(workspace.hierarchy, workspace.threads, options, models).program;
 }
 
 }  // namespace

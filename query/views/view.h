@@ -8,6 +8,7 @@
 #include "query/views/describer.h"
 #include "query/views/ladder.h"
 #include "query/views/workspace.h"
+#include "models/build.h"
 
 namespace jpta::query {
 

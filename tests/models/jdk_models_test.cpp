@@ -7,8 +7,8 @@
 
 #include "classfile/class_path.h"
 #include "classfile/descriptor.h"
+#include "models/build.h"
 #include "models/language/catalog.h"
-#include "models/language/expansion.h"
 #include "models/language/model_check.h"
 #include "models/language/names.h"
 
@@ -125,7 +125,8 @@ TEST_F(JdkModels, ScriptsParseAndUseKnownNames) {
   const ModelSet& models = ModelSet::built_in();
   for (const ModelFile& file : models.files()) {
     try {
-      check_scripts(models, file, [](std::string_view name) { return find_intrinsic(name) != nullptr; });
+      check_scripts(models, file,
+                    [](std::string_view name) { return std::ranges::count(intrinsic_names(), name) != 0; });
     } catch (const ModelError& error) {
       ADD_FAILURE() << file.place_of(error.at) << ": " << error.what();
     }

@@ -1,10 +1,9 @@
-#include "models/platform/support.h"
+#include "models/toolkit/toolkit.h"
 
 #include <algorithm>
 
 #include "classfile/descriptor.h"
 #include "models/language/expander.h"
-#include "pag/builder/builder.h"
 
 namespace jpta {
 namespace {
@@ -32,7 +31,9 @@ std::string_view more_telling(std::string_view signature, std::string_view descr
 
 }  // namespace
 
-Cursor platform_cursor(Builder& builder, Site site) { return {.site = site, .thrown = builder.summaries.failures()}; }
+Cursor platform_cursor(Toolkit& kit, Site site, CallInfo::Role role) {
+  return {.site = site, .thrown = kit.stubs.failures(), .role = role};
+}
 
 bool is_concrete(const Class& type) { return !type.is(kAbstract) && !type.is(kInterface); }
 
@@ -48,27 +49,27 @@ bool is_container(const Class& type) {
 
 bool is_plain_value(const Class& type) { return type.is(kFinal) && area_of(type) == Area::kValues; }
 
-NodeId made_by_jdk(Builder& builder, std::string_view type_name) {
-  const Class* type = is_array(type_name) ? nullptr : builder.hierarchy.find(type_name);
-  return builder.draft.holding({}, builder.summaries.made(type != nullptr ? area_of(*type) : Area::kValues, type_name));
+NodeId made_by_jdk(Toolkit& kit, std::string_view type_name) {
+  const Class* type = is_array(type_name) ? nullptr : kit.hierarchy.find(type_name);
+  return kit.builder.holding({}, kit.stubs.made(type != nullptr ? area_of(*type) : Area::kValues, type_name));
 }
 
-NodeId container_of(Builder& builder, const Cursor& at, const Class& type, NodeId keys, NodeId values) {
+NodeId container_of(Toolkit& kit, const Cursor& at, const Class& type, NodeId keys, NodeId values) {
   static const Row kMap("safe; put(a0, a1, a2); keyed(a0)");
   static const Row kSet("safe; hashed(a0, a2)");
   static const Row kList("safe; holding(a0, a2)");
-  TypeId view = builder.types.named(RuntimeType::Kind::kView, type.name);
-  NodeId container = builder.draft.holding(at, builder.heap.at_site(at, ObjectInfo::Kind::kJdkView, view));
+  TypeId view = kit.types.named(RuntimeType::Kind::kView, type.name);
+  NodeId container = kit.builder.holding(at, kit.builder.at_site(at, ObjectInfo::Kind::kJdkView, view));
   bool is_list = inherits(type, "java/util/List") || type.name == "java/util/Optional";
   const Row& unordered = inherits(type, "java/util/Map") ? kMap : kSet;
   MemberRef ref{type.name, "<init>", "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)V"};
-  expand(builder, at, is_list ? kList : unordered, {ref, nullptr, {container, keys, values}, false, kNone});
+  kit.expander.expand(at, is_list ? kList : unordered, {ref, nullptr, {container, keys, values}, false, kNone});
   return container;
 }
 
-NodeId array_of(Builder& builder, const Cursor& at, std::string_view type_name, NodeId elements) {
-  NodeId array = builder.draft.holding(at, builder.heap.some_array(at, type_name));
-  builder.draft.put(at, array, kElement, elements);
+NodeId array_of(Toolkit& kit, const Cursor& at, std::string_view type_name, NodeId elements) {
+  NodeId array = kit.builder.holding(at, kit.builder.some_array(at, type_name));
+  kit.builder.put(at, array, kElement, elements);
   return array;
 }
 

@@ -1,10 +1,9 @@
-#include "models/reflection/class_index.h"
+#include "models/names/class_index.h"
 
 #include <algorithm>
 #include <cctype>
 
 #include "classfile/descriptor.h"
-#include "pag/builder/builder.h"
 
 namespace jpta {
 namespace {
@@ -116,10 +115,10 @@ const std::vector<const Class*>& ClassIndex::mentioned() {
       }
     }
   }
-  const std::vector<std::string_view>& literals = builder_.constants.literals();
+  const std::vector<std::string_view>& literals = constants_.literals();
   for (; seen_literals_ < literals.size(); ++seen_literals_) mention_in_text(literals[seen_literals_]);
-  for (; seen_objects_ < builder_.draft.legend.objects.size(); ++seen_objects_) {
-    const ObjectInfo& object = builder_.draft.legend.objects[id_at<ObjectId>(seen_objects_)];
+  for (; seen_objects_ < builder_.legend().objects.size(); ++seen_objects_) {
+    const ObjectInfo& object = builder_.legend().objects[id_at<ObjectId>(seen_objects_)];
     if (object.type != kClass || !object.value) continue;
     std::string_view name = *object.value;
     if (std::size_t leaf = name.find('L'); is_array(name) && leaf != std::string_view::npos)

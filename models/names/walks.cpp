@@ -1,8 +1,6 @@
-#include "models/reflection/walks.h"
+#include "models/names/walks.h"
 
 #include <algorithm>
-
-#include "pag/builder/builder.h"
 
 namespace jpta {
 namespace {
@@ -36,7 +34,7 @@ class Walks::Frontier {
 };
 
 void Walks::catch_up() {
-  index_.catch_up(builder_.draft.graph);
+  index_.catch_up(builder_.graph());
   // A walk that gave up would give up again.
   absl::erase_if(stored_, [](const auto& entry) { return !entry.second.is_partial; });
   absl::erase_if(bases_, [](const auto& entry) { return !entry.second.is_partial; });
@@ -45,19 +43,17 @@ void Walks::catch_up() {
 
 // Of some code that is not in the graph; not worth following.
 bool Walks::is_pool(NodeId node) const {
-  const Draft& draft = builder_.draft;
-  return draft.graph.nodes[node] == kNone && draft.legend.nodes[node].kind != NodeInfo::Kind::kStaticField &&
-         index_.assignments_into.has_many(node);
+  return builder_.legend().nodes[node].role != NodeInfo::Role::kLocal && index_.assignments_into.has_many(node);
 }
 
 bool Walks::is_shared_field(FieldId field) const {
-  const FieldInfo& info = builder_.draft.legend.fields[field];
-  return info.field == nullptr && info.name != Lambdas::kCaptureName;
+  const FieldInfo& info = builder_.legend().fields[field];
+  return info.is_of_model() || info.role == FieldInfo::Role::kReserved;
 }
 
 template <typename Visit>
 void Walks::for_each_caller(ProcedureId procedure, Visit visit) const {
-  auto visit_call = [&](std::uint32_t call) { visit(builder_.draft.graph.calls[id_at<CallId>(call)]); };
+  auto visit_call = [&](std::uint32_t call) { visit(builder_.graph().calls[id_at<CallId>(call)]); };
   index_.calls_naming.for_each(procedure, visit_call);
   absl::flat_hash_set<std::uint32_t> tables;
   index_.tables_naming.for_each(procedure, [&](std::uint32_t table) {
@@ -67,7 +63,7 @@ void Walks::for_each_caller(ProcedureId procedure, Visit visit) const {
 
 template <typename Visit>
 void Walks::for_each_target(const Call& call, TypeId receiver, Visit visit) const {
-  const GraphData& graph = builder_.draft.graph;
+  const GraphData& graph = builder_.graph();
   if (!call.is_virtual() || (call.target != kNone && receiver == kNone)) return visit(graph.procedures[call.target]);
   for (const Dispatch& entry : graph.tables[call.table]) {
     if (receiver == kNone || entry.type == receiver)
@@ -107,7 +103,7 @@ Origins Walks::walk_back(Frontier& frontier, Origins found, int depth) {
 }
 
 void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth) {
-  const GraphData& graph = builder_.draft.graph;
+  const GraphData& graph = builder_.graph();
   index_.allocations_into.for_each(node,
                                    [&](std::uint32_t at) { found.objects.push_back(graph.allocations[at].object); });
   if (frontier.is_spent()) return;
@@ -156,7 +152,7 @@ void Walks::step_into_container(NodeId base, FieldId field, Frontier& frontier, 
   found.is_partial |= containers.is_partial || containers.objects.size() > kMostContainers;
   containers.objects.resize(std::min(containers.objects.size(), kMostContainers));
   for (ObjectId container : containers.objects) {
-    const RuntimeType& type = builder_.types[builder_.draft.graph.objects[container].type];
+    const RuntimeType& type = builder_.types[builder_.graph().objects[container].type];
     found.is_open |= field == kUnknownRead ? type.kind == RuntimeType::Kind::kUnseen : type.is_opaque();
     if (field == kUnknownRead || type.is_opaque()) continue;
     const Stored& stored = stored_in(container, field);
@@ -168,7 +164,7 @@ void Walks::step_into_container(NodeId base, FieldId field, Frontier& frontier, 
 const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
   auto [entry, is_new] = stored_.try_emplace({object, field});
   Stored& stored = entry->second;
-  const GraphData& graph = builder_.draft.graph;
+  const GraphData& graph = builder_.graph();
   if (!is_new || graph.objects[object].is_empty) return stored;
   Frontier frontier;
   index_.allocations_of.for_each(object, [&](std::uint32_t at) { frontier.add(graph.allocations[at].to); });
@@ -192,7 +188,7 @@ const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
 
 // All but assignments. With no `type`, it does not go into the methods that it is the receiver of.
 bool Walks::step_on(NodeId node, TypeId type, Frontier& frontier) {
-  const GraphData& graph = builder_.draft.graph;
+  const GraphData& graph = builder_.graph();
   bool is_in_sight = true;
   index_.accesses_at.for_each(node, [&](std::uint32_t at) {
     const FieldAccess& put = graph.accesses[id_at<AccessId>(at)];
@@ -224,13 +220,13 @@ bool Walks::step_on(NodeId node, TypeId type, Frontier& frontier) {
 
 Casts Walks::casts_after(NodeId start) {
   if (auto known = spent_casts_.find(start); known != spent_casts_.end()) return known->second;
-  const GraphData& graph = builder_.draft.graph;
+  const GraphData& graph = builder_.graph();
   Casts casts;
   Frontier frontier;
   frontier.add(start);
   while (frontier.has_next() && !frontier.is_spent()) {
     NodeId node = frontier.take();
-    if (graph.nodes[node] == kNone && builder_.draft.legend.nodes[node].kind != NodeInfo::Kind::kStaticField) {
+    if (builder_.legend().nodes[node].role != NodeInfo::Role::kLocal) {
       casts.has_uncast_path = true;  // the pool of some code that is not in the graph
       continue;
     }

@@ -9,11 +9,9 @@
 #include <memory>
 #include <vector>
 
-#include "pag/builder/draft.h"
+#include "pag/builder/plugin.h"
 
 namespace jpta {
-
-struct Builder;
 
 struct Symbol {
   enum class Kind : std::uint8_t { kString, kClass, kMethod, kConstructor, kField, kElements };
@@ -46,21 +44,20 @@ struct Casts {
   bool has_uncast_path = false;         // it gets where the walk cannot follow, or no cast follows at all
 };
 
-class Constants {
+class Constants final : public Plugin {
  public:
   explicit Constants(Builder& builder);
-  ~Constants();
+  ~Constants() override;
+
+  void on_constant(const Cursor& at, const LoadedConstant& constant, NodeId holder) override;
+  bool on_settled() override { return has_changed(); }
 
   // A walk stops at a defined node. A rule's `value` is asked for again as the graph grows.
-  void define_string(NodeId node, std::string_view text);
+
   void define(NodeId node, std::function<Symbols()> value);
   void define_member(NodeId node, std::function<Symbols()> value);  // the result of a look-up
 
-  // Runs `rule` whenever all other work is done, until the graph stops growing. It must not repeat what it has added.
-  void add_rule(std::function<void()> rule);
-  bool settle();  // false if the rules added nothing
-
-  // Only for rules and definitions.
+  // Only while the scope is settled. An answer may grow in the next round, so this plugin hears of each round last.
   Symbols strings(NodeId node);
   Symbols classes(NodeId node);
   Symbols members(NodeId node);  // of Method, Field and Constructor objects, handles, updaters and offsets
@@ -72,6 +69,8 @@ class Constants {
   const std::vector<std::string_view>& literals() const;  // every string literal in scope
 
  private:
+  bool has_changed() const;
+
   class State;
   std::unique_ptr<State> state_;
 };

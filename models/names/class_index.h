@@ -6,15 +6,14 @@
 
 #include <vector>
 
-#include "pag/builder/draft.h"
+#include "models/names/constants.h"
+#include "pag/builder/plugin.h"
 
 namespace jpta {
 
-struct Builder;
-
 class ClassIndex {
  public:
-  explicit ClassIndex(Builder& builder) : builder_(builder) {}
+  ClassIndex(Builder& builder, const Constants& constants) : builder_(builder), constants_(constants) {}
 
   const Class* named(std::string_view binary_name);  // "a.b.C$D"; null if there is none
 
@@ -36,6 +35,7 @@ class ClassIndex {
   void index_likely_classes();
 
   Builder& builder_;
+  const Constants& constants_;
   absl::flat_hash_map<const Class*, std::vector<const Class*>> subtypes_;
   std::vector<const Class*> none_, mentioned_;
   absl::flat_hash_set<const Class*> is_mentioned_;

@@ -1,4 +1,4 @@
-#include "models/reflection/draft_index.h"
+#include "models/names/draft_index.h"
 
 namespace jpta {
 

@@ -1,10 +1,9 @@
-#include "models/reflection/constants.h"
+#include "models/names/constants.h"
 
 #include <algorithm>
 #include <deque>
 
-#include "models/reflection/walks.h"
-#include "pag/builder/builder.h"
+#include "models/names/walks.h"
 
 namespace jpta {
 namespace {
@@ -13,6 +12,16 @@ constexpr int kDeepestDefinition = 24;
 
 bool is_member(const Symbol& symbol) {
   return symbol.kind != Symbol::Kind::kString && symbol.kind != Symbol::Kind::kClass;
+}
+
+Symbols symbols_of(Hierarchy& hierarchy, const HandleRef& handle) {
+  if (handle.kind < HandleKind::kInvokeVirtual) {
+    const Field* field = hierarchy.resolve_field(handle.member);
+    return field == nullptr ? Symbols{.is_open = true} : Symbols{{{.kind = Symbol::Kind::kField, .field = field}}};
+  }
+  const Method* method = hierarchy.resolve_method(handle.member);
+  Symbol::Kind kind = handle.kind == HandleKind::kNewInvokeSpecial ? Symbol::Kind::kConstructor : Symbol::Kind::kMethod;
+  return method == nullptr ? Symbols{.is_open = true} : Symbols{{{.kind = kind, .method = method}}};
 }
 
 bool holds_members(std::string_view type) {
@@ -76,8 +85,8 @@ class Constants::State {
       }
     }
     for (ObjectId id : origins.objects) {
-      const ObjectInfo& object = builder.draft.legend.objects[id];
-      const RuntimeType& type = builder.types[builder.draft.graph.objects[id].type];
+      const ObjectInfo& object = builder.legend().objects[id];
+      const RuntimeType& type = builder.types[builder.graph().objects[id].type];
       if (object.value) {
         all.known.push_back({type.name == kString ? Symbol::Kind::kString : Symbol::Kind::kClass, *object.value});
       } else {
@@ -110,26 +119,23 @@ class Constants::State {
     return members.known;
   }
 
-  std::size_t graph_size() const {
-    const GraphData& graph = builder.draft.graph;
-    return graph.allocations.size() + graph.assignments.size() + graph.accesses.size() + graph.calls.size() +
-           graph.procedures.size() + builder.types.size() + rules.size();
-  }
-
   Builder& builder;
   absl::flat_hash_map<NodeId, std::string_view> texts;
   std::vector<std::string_view> literals;
   std::deque<Definition> definitions;
   absl::flat_hash_map<NodeId, Definition*> by_node;
   std::vector<Definition*> member_definitions;
-  std::deque<std::function<void()>> rules;
+
   Walks walks;
-  bool has_caught_up = false, has_changed = false;
+  bool has_changed = false;
   Symbols members;  // of all look-ups
   int round = 0, members_round = 0, depth = 0;
 
   Walks& current_walks() {
-    if (!std::exchange(has_caught_up, true)) walks.catch_up();
+    if (std::exchange(round, builder.round()) != builder.round()) {
+      has_changed = false;
+      walks.catch_up();
+    }
     return walks;
   }
 };
@@ -137,9 +143,13 @@ class Constants::State {
 Constants::Constants(Builder& builder) : state_(std::make_unique<State>(builder)) {}
 Constants::~Constants() = default;
 
-void Constants::define_string(NodeId node, std::string_view text) {
-  state_->texts[node] = text;
-  state_->literals.push_back(text);
+void Constants::on_constant(const Cursor& /*at*/, const LoadedConstant& constant, NodeId holder) {
+  if (constant.tag == Tag::kMethodHandle) {
+    define_member(holder, [symbols = symbols_of(state_->builder.hierarchy, constant.handle)] { return symbols; });
+  } else if (constant.tag == Tag::kString) {
+    state_->texts[holder] = constant.text;
+    state_->literals.push_back(constant.text);
+  }
 }
 
 void Constants::define(NodeId node, std::function<Symbols()> value) {
@@ -152,16 +162,7 @@ void Constants::define_member(NodeId node, std::function<Symbols()> value) {
   state_->member_definitions.push_back(&state_->definitions.back());
 }
 
-void Constants::add_rule(std::function<void()> rule) { state_->rules.push_back(std::move(rule)); }
-
-bool Constants::settle() {
-  State& state = *state_;
-  ++state.round;
-  state.has_caught_up = state.has_changed = false;
-  std::size_t before = state.graph_size();
-  for (std::size_t index = 0, count = state.rules.size(); index < count; ++index) state.rules[index]();
-  return state.has_changed || state.graph_size() != before;
-}
+bool Constants::has_changed() const { return state_->round == state_->builder.round() && state_->has_changed; }
 
 Symbols Constants::strings(NodeId node) {
   return state_->of_kind(state_->current_walks().origins(node), Symbol::Kind::kString, kString);
@@ -186,7 +187,7 @@ Symbols Constants::members(NodeId node) {
 
 Symbols Constants::classes_of_objects(NodeId node) {
   Builder& builder = state_->builder;
-  const GraphData& graph = builder.draft.graph;
+  const GraphData& graph = builder.graph();
   Symbols found;
   auto add_type = [&](const RuntimeType& type) {
     bool is_exact = type.kind == RuntimeType::Kind::kExact || type.kind == RuntimeType::Kind::kModelled;
@@ -195,7 +196,7 @@ Symbols Constants::classes_of_objects(NodeId node) {
   };
   if (node == kNone) return found;
   ProcedureId owner = graph.nodes[node];
-  const ProcedureInfo* info = owner == kNone ? nullptr : &builder.draft.legend.procedures[owner];
+  const ProcedureInfo* info = owner == kNone ? nullptr : &builder.legend().procedures[owner];
   if (info != nullptr && info->is_bytecode && !info->method->is(kStatic) &&
       graph.procedures[owner].parameters[0] == node) {
     for (std::size_t index = 0; index < builder.types.size(); ++index) {
@@ -215,7 +216,7 @@ Symbols Constants::classes_of_objects(NodeId node) {
 
 bool Constants::is_empty_array(NodeId node) {
   Origins origins = state_->current_walks().origins(node);
-  const GraphData& graph = state_->builder.draft.graph;
+  const GraphData& graph = state_->builder.graph();
   return !origins.is_open && !origins.is_partial &&
          std::all_of(origins.objects.begin(), origins.objects.end(),
                      [&](ObjectId o) { return graph.objects[o].is_empty; });

@@ -8,8 +8,8 @@
 
 #include <functional>
 
-#include "models/reflection/constants.h"
-#include "models/reflection/draft_index.h"
+#include "models/names/constants.h"
+#include "models/names/draft_index.h"
 
 namespace jpta {
 

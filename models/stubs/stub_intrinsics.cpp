@@ -1,0 +1,82 @@
+// The words by which rows reach the stubs.
+#include "models/stubs/stubs.h"
+
+namespace jpta {
+namespace {
+
+Area area_called(const Expansion& e) {
+  return e.call.method != nullptr ? area_of(*e.call.method->owner) : Area::kValues;
+}
+
+// What the JDK makes of its own, with nothing of the program's inside.
+NodeId made(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  std::string_view type = call.type_or_returned(e);
+  if (type.empty()) return kNone;
+  const Class* klass = is_array(type) ? nullptr : e.builder.hierarchy.find(type);
+  Area area = klass != nullptr && area_of(*klass) != Area::kAnalysed && klass->name != kObject ? area_of(*klass)
+                                                                                               : Area::kValues;
+  return e.builder.holding(e.at, stubs.made(area, type));
+}
+
+// What the general summary may return: anything that it made or was handed.
+NodeId kept(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  std::string_view type = call.type_or_returned(e);
+  return type.empty() ? NodeId{kNone} : stubs.results(Area::kGeneral, type);
+}
+
+// Hands objects to the summary of the class in angle brackets, else to the general one.
+NodeId hand(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  Area area = call.type.empty() ? Area::kGeneral : area_of(*e.builder.hierarchy.find(call.type));
+  stubs.hand(e.at, area, call.operand(0));
+  stubs.rethrow(e.at, area);
+  return kNone;
+}
+
+NodeId summary(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  Area area = call.type.empty() ? area_called(e) : area_of(*e.builder.hierarchy.find(call.type));
+  stubs.call(e.at, area, e.call.method, e.call.ref, e.call.arguments, e.call.result);
+  return kNone;
+}
+
+// Whether a parameter of this type can be an object of the program's own, or hold one.
+bool may_be_called_back(Expansion& e, std::string_view type) {
+  while (is_array(type)) {
+    if (!is_reference(type.substr(1))) return false;
+    type = type_name_of(type.substr(1));
+  }
+  const Class* klass = e.builder.hierarchy.find(type);
+  return klass == nullptr || !klass->is(kFinal) || area_of(*klass) != Area::kValues;
+}
+
+// The model of Area::kValues. A string argument is never the result, except where a row says so.
+NodeId value(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
+  Draft& draft = e.builder;
+  std::string_view returned = e.call.result == kNone ? "" : e.returned_type();
+  for (const ModelValue& parameter : e.parameters) {
+    if (parameter.type == returned && returned != kString) draft.assign(e.at, parameter.node, e.call.result);
+    if (parameter.node == kNone || !may_be_called_back(e, parameter.type)) continue;
+    stubs.hand(e.at, Area::kValues, parameter.node);
+    stubs.rethrow(e.at, Area::kValues);
+  }
+  if (returned.empty()) return kNone;
+  if (is_array(returned) && is_reference(returned.substr(1))) {  // its own, since the program may store into it
+    NodeId copy = draft.holding(e.at, e.builder.some_array(e.at, returned));
+    draft.put(e.at, copy, kElement, stubs.results(Area::kValues, type_name_of(returned.substr(1))));
+    draft.assign(e.at, copy, e.call.result);
+    return kNone;
+  }
+  draft.allocate(e.at, stubs.made(Area::kValues, returned), e.call.result);
+  if (e.receiver() != kNone && may_overlap(e.builder.hierarchy, e.call.ref.owner, returned)) {
+    draft.assign(e.at, e.receiver(), e.call.result, e.builder.types.instances_of(returned));
+  }
+  return kNone;
+}
+
+constexpr NamedIntrinsic<Stubs> kStubIntrinsics[] = {
+    {"hand", hand}, {"kept", kept}, {"made", made}, {"summary", summary}, {"value", value}};
+
+}  // namespace
+
+Intrinsics<Stubs> stub_intrinsics() { return kStubIntrinsics; }
+
+}  // namespace jpta
