@@ -47,11 +47,10 @@ function(jpta_library folder)
   target_link_libraries(jpta_${folder} PUBLIC ${ARGN})
 endfunction()
 
-pkg_check_modules(JPTA_ZIP REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(JPTA_DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
 
 jpta_library(support fmt::fmt absl::flat_hash_map absl::flat_hash_set absl::inlined_vector Threads::Threads)
-jpta_library(classfile jpta_support PkgConfig::JPTA_ZIP PkgConfig::JPTA_DEFLATE)
+jpta_library(classfile jpta_support PkgConfig::JPTA_DEFLATE)
 jpta_library(project jpta_support pugixml::pugixml tomlplusplus::tomlplusplus)
 jpta_library(pag jpta_classfile $<BUILD_INTERFACE:Boost::headers>)
 jpta_library(models jpta_pag)

@@ -50,6 +50,13 @@ bool is_nested_jar(std::string_view name) {
                                     name.starts_with("WEB-INF/lib-provided/"));
 }
 
+bool has_folder(const ListedStore& store, std::string_view folder) {
+  for (std::size_t i = 0; i < store.size(); ++i) {
+    if (store.name(i).starts_with(folder)) return true;
+  }
+  return false;
+}
+
 // The last part of a store's label, which for a nested jar is the name of its entry.
 std::string short_name(std::string_view label) {
   while (label.size() > 1 && (label.ends_with('/') || label.ends_with("/."))) label.remove_suffix(1);
@@ -104,6 +111,7 @@ std::vector<Placement> choose_files(const ListedStore& store, std::string_view r
   std::vector<Placement> chosen;
   absl::flat_hash_map<std::string_view, std::size_t> positions;
   positions.reserve(store.size());
+  chosen.reserve(store.size());
   for (std::size_t i = 0; i < store.size(); ++i) {
     std::string_view name = store.name(i);
     const std::optional<Placement> file = remove_prefix(name, root) ? place(name, i, release) : std::nullopt;
@@ -123,13 +131,13 @@ std::vector<Placement> choose_files(const ListedStore& store, std::string_view r
 
 }  // namespace
 
-std::optional<Error> Catalog::add_inputs(const std::vector<fs::path>& inputs) {
+std::optional<Error> Catalog::add_inputs(const std::vector<fs::path>& given) {
   std::vector<fs::path> paths;
-  for (const fs::path& input : inputs) {
+  for (const fs::path& input : given) {
     const std::vector<fs::path> matches = expand_wildcard(input);
     if (matches.empty()) return Error{input.string() + ": it matches no jar"};
     for (const fs::path& path : matches) {
-      if (inputs_.insert(identity_of(path)).second) paths.push_back(path);
+      if (input_paths_.insert(identity_of(path)).second) paths.push_back(path);
     }
   }
   for (const fs::path& path : paths) {
@@ -193,7 +201,7 @@ void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
     }
     const fs::path identity = identity_of(path);
     if (!seen_.insert(identity).second) continue;
-    const bool is_input = inputs_.contains(identity);
+    const bool is_input = input_paths_.contains(identity);
     if (const Expected<Manifest> next = add_path(path, is_input ? Origin::kApplication : Origin::kLibrary)) {
       push(path, next->class_path);
     } else if (is_input) {
@@ -232,6 +240,7 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
   if (!store) return store.error();
   if (std::optional<Error> error = android::refuse_store(**store)) return *error;
   if (kind == Kind::kJar && android::is_library(**store)) kind = Kind::kAar;
+  const std::size_t first_class = classes.size(), first_resource = resources.size(), jars_before = jars.size();
   std::vector<StoredFile> nested;
   const ListedStore& listed = **store;
   Manifest manifest = add_store(std::move(*store), kind, origin, nested);
@@ -239,6 +248,12 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
   const auto is_own = [&](StoredFile jar) { return listed.name(jar.index) == android::kOwnJar; };
   std::stable_partition(nested.begin(), nested.end(), is_own);
   for (const StoredFile jar : nested) add_nested_jar(jar, is_own(jar) ? origin : Origin::kLibrary);
+  if (origin == Origin::kApplication) {
+    const bool is_plain = kind == Kind::kJar && jars.size() == jars_before && !has_folder(listed, "WEB-INF/classes/") &&
+                          !has_folder(listed, "BOOT-INF/classes/");
+    inputs.push_back({short_name(listed.label()), manifest.main_class, is_plain, first_class,
+                      classes.size() - first_class, first_resource, resources.size() - first_resource});
+  }
   if (kind != Kind::kJar) manifest.class_path.clear();
   return manifest;
 }
@@ -255,7 +270,9 @@ Expected<Manifest> Catalog::add_class_file(const fs::path& path, Origin origin) 
 
 Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::vector<StoredFile>& nested) {
   const ListedStore& store = *stores_.emplace_back(std::move(owned));
-  Manifest manifest = read_manifest(store);
+  // All that matters in a nested jar's manifest is whether its versions count.
+  const bool needs_manifest = kind != Kind::kNestedJar || has_folder(store, "META-INF/versions/");
+  Manifest manifest = needs_manifest ? read_manifest(store) : Manifest();
   const std::vector<Placement> files =
       choose_files(store, kind == Kind::kJmod ? "classes/" : "",
                    manifest.multi_release && kind != Kind::kFolder ? release_ : 0, warnings);
@@ -281,7 +298,12 @@ Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::ve
 
 // No launcher or container looks more than one level deep, and neither does this.
 void Catalog::add_nested_jar(StoredFile jar, Origin origin) {
-  const Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
+  Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
+  if (bytes && shelf_ != nullptr) {  // it may outlast the jar around it, and must not keep that in memory
+    const Buffer copy(bytes->data.size());
+    std::ranges::copy(bytes->data, copy.data.begin());
+    *bytes = copy.bytes();
+  }
   auto store = bytes ? open_archive(*bytes, jar.where()) : bytes.error();
   if (!store) {
     warnings.push_back(store.error().message);

@@ -27,17 +27,25 @@ struct CatalogEntry {
   JarId jar = kNone;
 };
 
+// An input, with the jars nested in it.
+struct CatalogInput {
+  std::string name, main_class;
+  bool is_plain_jar = false;  // so any libraries that it holds are mixed with the application
+  std::size_t first_class = 0, class_count = 0, first_resource = 0, resource_count = 0;
+};
+
 class Catalog {
  public:
   // `release` chooses among the versions in multi-release jars. With a shelf, files are read through it.
   explicit Catalog(int release, Shelf* shelf = nullptr) : release_(release), shelf_(shelf) {}
 
   // Each input must be readable and hold a class. Any other entry only warns.
-  std::optional<Error> add_inputs(const std::vector<std::filesystem::path>& inputs);
+  std::optional<Error> add_inputs(const std::vector<std::filesystem::path>& given);
   void add_libraries(std::string_view class_path);
   std::optional<Error> add_jdk_archive(const std::filesystem::path& path);
 
   std::vector<CatalogEntry> classes, resources, module_descriptors;
+  std::vector<CatalogInput> inputs;
   IdVector<JarId, Jar> jars;
   bool is_packaged = false;
   std::optional<std::string> main_class;
@@ -63,7 +71,7 @@ class Catalog {
 
   int release_;
   Shelf* shelf_;
-  std::set<std::filesystem::path> inputs_, seen_;  // canonical
+  std::set<std::filesystem::path> input_paths_, seen_;  // canonical
   std::vector<SharedStore> stores_;
   std::deque<std::string> declared_names_;
 };

@@ -18,6 +18,7 @@
 #include "classfile/jdk.h"
 #include "classfile/jdk_image.h"
 #include "classfile/shelf.h"
+#include "classfile/uber_jar.h"
 #include "support/thread_pool.h"
 
 namespace jpta {
@@ -86,6 +87,7 @@ struct ClassPath::State {
   const ClassFile* load(const KnownClass& known);
   void check_version(const ClassFile& file, const Store& store);
 
+  const std::vector<std::string_view>& unsorted_classes_of(JarId jar);
   std::vector<Resource> read_resources(std::string_view name, std::optional<JarId> only);
 
   std::optional<Error> open(const ClassPathOptions& options);
@@ -160,7 +162,12 @@ std::optional<Error> ClassPath::State::open_jdk(const ClassPathOptions& options)
 // Class loaders ask their parent first, so the JDK hides the class path. But an application that it would hide
 // altogether is a part of the JDK, put forward for analysis, and replaces that part as with --patch-module.
 void ClassPath::State::index_classes() {
+  std::string_view foreign_package;  // the last one that the image lacks: an archive lists a package's classes together
   const auto in_jdk = [&](const CatalogEntry& entry) {
+    if (const std::string_view package = package_of(entry.name); image && jdk_archives.classes.empty()) {
+      if (package == foreign_package) return false;
+      if (!image->files->may_have_package(package)) foreign_package = package;
+    }
     const std::optional<KnownClass> known = locate(entry.name);
     return known && known->origin == Origin::kJdk;
   };
@@ -253,6 +260,7 @@ std::optional<Error> ClassPath::State::open(const ClassPathOptions& options) {
   }
   catalog = Catalog(jdk_release, shelf.get());
   if (std::optional<Error> error = catalog.add_inputs(options.inputs)) return error;
+  split_uber_jars(catalog, options);
   for (const std::string& entry : options.class_path) catalog.add_libraries(entry);
   if (shelf) shelf->seal();
   warnings.insert(catalog.warnings.begin(), catalog.warnings.end());
@@ -330,15 +338,20 @@ JarId ClassPath::jar_of(std::string_view class_name) const {
   return found != state_->classes.end() ? found->second.jar : JarId(kNone);
 }
 
-std::vector<std::string_view> ClassPath::class_names(JarId jar) const {
-  State& state = *state_;
-  std::call_once(state.jars_listed, [&] {
-    state.classes_by_jar.resize(jars().size());
-    for (const auto& [name, known] : state.classes) {
-      if (known.jar != kNone && !is_package_info(name)) state.classes_by_jar[known.jar].push_back(name);
+const std::vector<std::string_view>& ClassPath::State::unsorted_classes_of(JarId jar) {
+  std::call_once(jars_listed, [&] {
+    classes_by_jar.resize(catalog.jars.size());
+    for (const auto& [name, known] : classes) {
+      if (known.jar != kNone && !is_package_info(name)) classes_by_jar[known.jar].push_back(name);
     }
   });
-  std::vector<std::string_view> names = state.classes_by_jar[jar];
+  return classes_by_jar[jar];
+}
+
+std::size_t ClassPath::class_count(JarId jar) const { return state_->unsorted_classes_of(jar).size(); }
+
+std::vector<std::string_view> ClassPath::class_names(JarId jar) const {
+  std::vector<std::string_view> names = state_->unsorted_classes_of(jar);
   std::ranges::sort(names);
   return names;
 }

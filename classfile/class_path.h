@@ -16,7 +16,7 @@ namespace jpta {
 
 enum class Origin : std::uint8_t { kApplication, kLibrary, kJdk };
 
-enum class JarId : std::uint32_t {};  // in search order
+enum class JarId : std::uint32_t {};
 
 // One library: an entry of the class path, a jar within an input, or a library that was merged into an uber jar.
 struct Jar {
@@ -80,6 +80,7 @@ class ClassPath {
   const IdVector<JarId, Jar>& jars() const;
   JarId jar_of(std::string_view class_name) const;             // kNone unless it is a library's; it reads nothing
   std::vector<std::string_view> class_names(JarId jar) const;  // as for an origin
+  std::size_t class_count(JarId jar) const;
   // Whether an input is a Spring Boot jar or an uber jar, which brings all the libraries that it runs with.
   bool is_packaged() const;
 

@@ -104,15 +104,18 @@ std::span<const std::uint8_t> JdkImage::content(const Location& location) const 
 }
 
 // The file /packages/java.util lists the modules that have that folder, each as flags and a name.
-std::optional<std::size_t> JdkImage::find_class(std::string_view name) const {
-  const std::string_view package = package_of(name);
-  if (package.empty()) return std::nullopt;
+std::span<const std::uint8_t> JdkImage::modules_of(std::string_view package) const {
+  if (package.empty()) return {};
   absl::InlinedVector<char, 128> buffer(package.begin(), package.end());
   std::replace(buffer.begin(), buffer.end(), '/', '.');
   const Location listing = location(slot_of({"/packages/", {buffer.data(), buffer.size()}}));
-  if (listing.module != "packages") return std::nullopt;
+  if (listing.module != "packages") return {};
+  return content(listing);
+}
 
-  const std::span<const std::uint8_t> modules = content(listing);
+std::optional<std::size_t> JdkImage::find_class(std::string_view name) const {
+  const std::string_view package = package_of(name);
+  const std::span<const std::uint8_t> modules = modules_of(package);
   for (std::size_t word = 1; word < modules.size() / sizeof(std::uint32_t); word += 2) {
     const std::size_t slot = slot_of({"/", string_at(word_at(modules, word)), "/", name, ".class"});
     const Location found = location(slot);

@@ -23,6 +23,7 @@ class JdkImage final : public Store {
 
   std::size_t size() const { return redirects_.size() / sizeof(std::uint32_t); }
   std::optional<std::size_t> find_class(std::string_view name) const;
+  bool may_have_package(std::string_view package) const { return !modules_of(package).empty(); }
   std::vector<std::string> class_names() const;  // unsorted, without module-info
   std::vector<StoredFile> module_descriptors() const;
 
@@ -40,6 +41,7 @@ class JdkImage final : public Store {
   using Store::Store;
 
   std::size_t slot_of(std::initializer_list<std::string_view> path) const;
+  std::span<const std::uint8_t> modules_of(std::string_view package) const;
   Location location(std::size_t index) const;
   std::string_view string_at(std::uint64_t offset) const;
   std::span<const std::uint8_t> content(const Location& location) const;

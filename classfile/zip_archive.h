@@ -1,5 +1,5 @@
-// Jars, wars and jmods. libzip reads the directory and hands over an entry's bytes as they are stored; libdeflate
-// inflates them outside the archive's lock. On java.base.jmod that takes 63 ms, and libzip's own inflating 162 ms.
+// Jars, wars and jmods. The directory is read in place, and so is an entry that is not compressed, such as a jar within
+// a Spring Boot jar. libdeflate inflates the others.
 #pragma once
 
 #include <cstddef>

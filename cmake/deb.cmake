@@ -18,7 +18,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # jpta runs no Java, but it reads the runtime's classes.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "default-jre-headless | java8-runtime-headless")
 # Only clients of the C++ library need these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libabsl-dev, libdeflate-dev, libfmt-dev, libzip-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libabsl-dev, libdeflate-dev, libfmt-dev, pkg-config")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "default-jdk-headless, graphviz")
 
 include(CPack)

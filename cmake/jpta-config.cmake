@@ -5,11 +5,10 @@ find_dependency(absl)
 find_dependency(fmt)
 find_dependency(PkgConfig)
 
-pkg_check_modules(JPTA_ZIP QUIET IMPORTED_TARGET libzip)
 pkg_check_modules(JPTA_DEFLATE QUIET IMPORTED_TARGET libdeflate)
-if(NOT JPTA_ZIP_FOUND OR NOT JPTA_DEFLATE_FOUND)
+if(NOT JPTA_DEFLATE_FOUND)
   set(jpta_FOUND FALSE)
-  set(jpta_NOT_FOUND_MESSAGE "jpta needs libzip and libdeflate (on Debian: libzip-dev and libdeflate-dev)")
+  set(jpta_NOT_FOUND_MESSAGE "jpta needs libdeflate (on Debian: libdeflate-dev)")
   return()
 endif()
 

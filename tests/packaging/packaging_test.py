@@ -106,7 +106,7 @@ class Deb(unittest.TestCase):
         [deb] = folder.glob("jpta_*.deb")
 
         depends = run("dpkg-deb", "--field", deb, "Depends")
-        for package in "libc6", "libzip", "libdeflate", "libfmt", "libabsl", "default-jre-headless":
+        for package in "libc6", "libdeflate", "libfmt", "libabsl", "default-jre-headless":
             self.assertIn(package, depends)
 
         run("dpkg-deb", "--extract", deb, folder)
