@@ -6,7 +6,7 @@ if(JPTA_SANITIZE)
 endif()
 
 add_library(jpta_cli STATIC arguments.cpp console.cpp lsp.cpp output.cpp query_file.cpp reflection_log.cpp
-                            shutdown.cpp source_finder.cpp)
+                            shutdown.cpp source_finder.cpp watchdog.cpp)
 target_link_libraries(jpta_cli PUBLIC jpta_ide PRIVATE CLI11::CLI11)
 set_source_files_properties(arguments.cpp lsp.cpp PROPERTIES COMPILE_DEFINITIONS JPTA_VERSION="${PROJECT_VERSION}")
 

@@ -12,6 +12,8 @@
 #include <optional>
 #include <sstream>
 
+#include "support/memory.h"
+
 namespace jpta::cli {
 namespace {
 
@@ -42,6 +44,7 @@ constexpr Flag kQuestions[] = {
     {"--flows-to", "SITE", "The variables and fields that objects from SITE may reach"},
     {"--alias", "VALUE VALUE", "Whether two values are one object: no, may or must"},
     {"--aliases", "VALUE", "The variables and fields that may alias VALUE"},
+    {"--why-in-scope", "METHOD", "The calls and rules that bring METHOD into the graph"},
     {"--queries", "FILE", "Questions from a file, one a line; - is standard input"},
     {"--report", "KIND", "aliases, points-to, casts, nulls, escapes, summaries, calls, reachable or graph"},
     {"--check", nullptr, "Compare the CFL solver with the Andersen baseline"},
@@ -52,6 +55,9 @@ constexpr Flag kProgram[] = {
     {"--jdk", "DIR", "The JDK (default: JAVA_HOME, else the java on PATH)"},
     {"--no-jdk", nullptr, "Use no JDK"},
     {"--jdk-code", "summarised|full", "How much of the JDK's code to analyse (default: summarised)"},
+    {"--library-code", "MODE", "auto (default), summarised (analyse no library) or full (analyse all)"},
+    {"--application", "PATTERN", "The packages of an uber jar that are the application"},
+    {"--models", "FILE", "Your own models of libraries"},
     {"--reflection-log", "FILE", "Reflective calls of a real run, as TamiFlex logs them"},
     {"--main", "CLASS", "Start at this class's main (default: the manifest's, else all)"},
     {"--entry", "METHOD", "Start at this method"},
@@ -66,6 +72,8 @@ constexpr Flag kAnalysis[] = {
     {"--scope", "rta|points-to", "Which methods are in the graph (default: rta)"},
     {"--budget", "STEPS", "Steps for each question, before a coarser safe answer"},
     {"--timeout", "SECONDS", "Time for each question, before a coarser safe answer"},
+    {"--max-time", "SECONDS", "Time for the whole run: coarser answers near it, status 3 at it"},
+    {"--max-memory", "SIZE", "The same for memory, such as 512M or 2G"},
     {"--threads", "N", "Threads to use (default: one for each core)"},
 };
 constexpr Flag kOutput[] = {
@@ -161,6 +169,7 @@ class Reader {
     Arguments arguments;
     read_program(arguments.analysis);
     read_analysis(arguments.analysis);
+    read_bounds(arguments.analysis);
     read_output(arguments);
     arguments.questions = questions();
     fit_questions_to_format(arguments);
@@ -183,6 +192,12 @@ class Reader {
     options.no_jdk = has("--no-jdk");
     if (options.jdk && options.no_jdk) refuse("--jdk and --no-jdk contradict each other");
     read("--jdk-code", options.jdk_code, {{"summarised", api::JdkCode::kSummarised}, {"full", api::JdkCode::kFull}});
+    read("--library-code", options.library_code,
+         {{"auto", api::LibraryCode::kAuto},
+          {"summarised", api::LibraryCode::kSummarised},
+          {"full", api::LibraryCode::kFull}});
+    options.application = all("--application");
+    options.model_files.assign(all("--models").begin(), all("--models").end());
     options.main_classes = all("--main");
     options.entries = all("--entry");
     options.library = has("--library");
@@ -214,6 +229,17 @@ class Reader {
         number<unsigned>("--partitions", 64, "a whole number from 1 to 64").value_or(options.partitions);
     if (options.partitions == 0) refuse("--partitions needs a whole number from 1 to 64, not '0'");
     options.explain = has("--explain");
+  }
+
+  void read_bounds(api::Options& options) const {
+    constexpr auto kSeconds = "a number of seconds above 0, such as 2.5";
+    options.max_time = number<double>("--max-time", 1e9, kSeconds);
+    if (options.max_time == 0.0)
+      refuse(fmt::format("--max-time needs {}, not '{}'", kSeconds, all("--max-time").back()));
+    if (!has("--max-memory")) return;
+    const std::string& size = all("--max-memory").back();
+    options.max_memory = parse_size(size);
+    if (!options.max_memory) refuse(fmt::format("--max-memory needs a size such as 512M or 2G, not '{}'", size));
   }
 
   void read_output(Arguments& arguments) const {
@@ -259,6 +285,7 @@ class Reader {
       if (flag == "--flows-to") ask(Kind::kFlowsTo, {word});
       if (flag == "--alias" && index % 2 == 1) ask(Kind::kAlias, {option->results()[index - 1], word});
       if (flag == "--aliases") ask(Kind::kAliases, {word});
+      if (flag == "--why-in-scope") ask(Kind::kWhyInScope, {word});
       if (flag == "--report") ask(report_kind(word), all("--in"));
       if (flag == "--check") ask(Kind::kCheck, all("--in"));
       if (flag == "--queries") questions.emplace_back(QueryFile{word});

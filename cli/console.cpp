@@ -69,8 +69,13 @@ void Console::start_progress() {
 }
 
 void Console::set_activity(std::string_view activity) {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(activity_mutex_);
   activity_ = activity;
+}
+
+std::string Console::activity() {
+  const std::lock_guard lock(activity_mutex_);
+  return activity_;
 }
 
 void Console::stop_progress() {
@@ -87,7 +92,7 @@ void Console::show_progress_until_stopped() {
   for (auto pause = kPatience; !stop_requested_.wait_for(lock, pause, [this] { return stopping_; });
        pause = in_place ? kTerminalInterval : kLogInterval) {
     const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start).count();
-    const std::string line = fmt::format("jpta: {} s: {}", seconds, reports::printable(activity_));
+    const std::string line = fmt::format("jpta: {} s: {}", seconds, reports::printable(activity()));
     put(in_place ? std::string(kEraseLine) + fitted_to_terminal(line) : line + "\n");
     has_progress_line_ = in_place;
   }

@@ -29,6 +29,7 @@ class Console {
 
   void start_progress();
   void set_activity(std::string_view activity);
+  std::string activity();
   void stop_progress();
   // Keeps the progress line off the terminal while `write` runs.
   void without_progress(const std::function<void()>& write);
@@ -37,8 +38,9 @@ class Console {
   void show_progress_until_stopped();
   void erase_progress();
 
-  std::mutex mutex_;  // guards standard error and the three members below
-  std::string activity_ = "loading classes";
+  std::mutex activity_mutex_;  // apart, so that the activity can be read while a write is blocked
+  std::string activity_ = "reading the questions";
+  std::mutex mutex_;  // guards standard error and the two members below
   bool has_progress_line_ = false;
   bool stopping_ = false;
   std::condition_variable stop_requested_;

@@ -18,7 +18,7 @@ namespace jpta::cli {
 namespace {
 
 constexpr std::string_view kFlagsOfRequests[] = {"--query", "--flows-to", "--alias",   "--aliases", "--report",
-                                                 "--check", "--in",       "--explain", "--json"};
+                                                 "--check", "--in",       "--explain", "--json",    "--why-in-scope"};
 
 // Any other flag would change the program or touch a file, so it is refused rather than ignored.
 Expected<ide::Questions> questions_in_words(std::vector<std::string> words) {

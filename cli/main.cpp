@@ -14,6 +14,7 @@
 #include "cli/reflection_log.h"
 #include "cli/shutdown.h"
 #include "cli/source_finder.h"
+#include "cli/watchdog.h"
 #include "query/analysis.h"
 #include "reports/unicode.h"
 #include "reports/writer.h"
@@ -59,6 +60,7 @@ bool would_overwrite_input(const Arguments& arguments) {
   if (arguments.output == "-" || !std::filesystem::is_regular_file(arguments.output, ignored)) return false;
   std::vector<std::filesystem::path> read = arguments.analysis.inputs;
   read.insert(read.end(), arguments.reflection_logs.begin(), arguments.reflection_logs.end());
+  read.insert(read.end(), arguments.analysis.model_files.begin(), arguments.analysis.model_files.end());
   for (const auto& question : arguments.questions) {
     if (const auto* file = std::get_if<QueryFile>(&question)) read.emplace_back(file->path);
   }
@@ -79,11 +81,13 @@ bool is_answer(const api::Result& result) {
 // One run over an open program.
 class Run {
  public:
-  Run(const Arguments& arguments, std::string command, api::Analysis& analysis, Output& output, Console& console)
+  Run(const Arguments& arguments, std::string command, api::Analysis& analysis, Output& output, Console& console,
+      Watchdog& watchdog)
       : arguments_(arguments),
         analysis_(analysis),
         output_(output),
         console_(console),
+        watchdog_(watchdog),
         writer_(make_writer(std::move(command))) {}
 
   Status answer(const std::vector<Request>& requests) {
@@ -134,6 +138,7 @@ class Run {
     const api::Stats stats = analysis_.stats();
     writer_->finish(warnings, stats);
     flush();
+    watchdog_.stop();  // a run that has replaced its file must not fail any more
     output_.commit();
     print_new_warnings(warnings);
     if (!arguments_.all && warned_.size() > kMostWarnings) {
@@ -179,6 +184,7 @@ class Run {
   api::Analysis& analysis_;
   Output& output_;
   Console& console_;
+  Watchdog& watchdog_;
   std::string pending_;
   std::set<std::string> warned_;
   std::unique_ptr<reports::Writer> writer_;
@@ -186,6 +192,7 @@ class Run {
 };
 
 Status analyse(const Arguments& arguments, std::string command, Console& console) {
+  Watchdog watchdog(arguments.analysis, console);
   const Expected<std::vector<Request>> requests = gather_requests(arguments, console);
   if (!requests) {
     console.error(requests.error());
@@ -212,7 +219,13 @@ Status analyse(const Arguments& arguments, std::string command, Console& console
     return error->cause == api::OpenError::Cause::kUsage ? Status::kUsage : Status::kFailed;
   }
   api::Analysis& analysis = *std::get<0>(opened).release();  // never freed: see shut_down
-  return Run(arguments, std::move(command), analysis, output, console).answer(*requests);
+  try {
+    return Run(arguments, std::move(command), analysis, output, console, watchdog).answer(*requests);
+  } catch (const api::BoundReached& reached) {
+    watchdog.stop();
+    console.error({reached.what(), "raise the bound, or narrow the program with --main or --application"});
+    return Status::kFailed;
+  }
 }
 
 Status run(const std::string& program, const std::vector<std::string>& words) {

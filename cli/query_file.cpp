@@ -23,10 +23,9 @@ struct Verb {
 };
 
 constexpr Verb kVerbs[] = {
-    {"points-to", Kind::kPointsTo, 1, "VALUE"},
-    {"flows-to", Kind::kFlowsTo, 1, "SITE"},
-    {"alias", Kind::kAlias, 2, "VALUE VALUE"},
-    {"aliases", Kind::kAliases, 1, "VALUE"},
+    {"points-to", Kind::kPointsTo, 1, "VALUE"},       {"flows-to", Kind::kFlowsTo, 1, "SITE"},
+    {"alias", Kind::kAlias, 2, "VALUE VALUE"},        {"aliases", Kind::kAliases, 1, "VALUE"},
+    {"why-in-scope", Kind::kWhyInScope, 1, "METHOD"},
 };
 
 // A byte-order mark counts as a space, since files that were joined have one in the middle.
@@ -81,9 +80,9 @@ Expected<api::Question> question_from(std::vector<std::string> words) {
   const Verb* verb = std::ranges::find(kVerbs, words.front(), &Verb::name);
   if (verb == std::end(kVerbs)) {
     if (words.size() == 1) return api::Question{Kind::kPointsTo, std::move(words)};
-    return Error{
-        fmt::format("'{}' is not points-to, flows-to, alias or aliases; a selector with spaces needs double quotes",
-                    words.front())};
+    return Error{fmt::format(
+        "'{}' is not points-to, flows-to, alias, aliases or why-in-scope; a selector with spaces needs double quotes",
+        words.front())};
   }
   words.erase(words.begin());
   if (words.size() != verb->operands) return Error{fmt::format("expected '{} {}'", verb->name, verb->usage)};

@@ -28,16 +28,6 @@ void say(std::string_view text) {
   [[maybe_unused]] const auto written = write(STDERR_FILENO, text.data(), text.size());
 }
 
-[[noreturn]] void fail(std::string_view cause) {
-  // Threads run out of memory together, and the first speaks for all.
-  while (is_failing.exchange(true)) pause();
-  if (isatty(STDERR_FILENO) != 0) say("\r\x1b[K");  // over any progress line
-  say("jpta: error: ");
-  say(cause);
-  say("\n");
-  shut_down(Status::kFailed);
-}
-
 [[noreturn]] void on_out_of_memory() { fail("out of memory; a smaller class path or one --main class needs less"); }
 
 [[noreturn]] void on_uncaught_exception() {
@@ -88,6 +78,16 @@ void remove_at_shutdown(const std::string& path) {
   if (path.empty() || path.size() >= unfinished_path.size()) return;
   unfinished_path[path.copy(unfinished_path.data(), path.size())] = '\0';
   has_unfinished_file = true;
+}
+
+void fail(std::string_view cause) {
+  // Threads run out of memory together, and the first speaks for all.
+  while (is_failing.exchange(true)) pause();
+  if (isatty(STDERR_FILENO) != 0) say("\r\x1b[K");  // over any progress line
+  say("jpta: error: ");
+  say(cause);
+  say("\n");
+  shut_down(Status::kFailed);
 }
 
 void shut_down(Status status) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace jpta::cli {
 
@@ -20,6 +21,9 @@ void install_shutdown_handlers();
 
 // Names the one file to remove if the process ends now; an empty path names none.
 void remove_at_shutdown(const std::string& path);
+
+// Prints the cause as an error, and ends with Status::kFailed. It takes no lock and no memory.
+[[noreturn]] void fail(std::string_view cause);
 
 // Runs no destructors: the system takes back a large graph at once, where freeing it would delay the exit.
 [[noreturn]] void shut_down(Status status);

@@ -8,6 +8,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -23,6 +24,7 @@ enum class SolverKind { kCfl, kAndersen, kSteensgaard, kTypes };
 enum class Scope { kRta, kPointsTo };
 enum class Fields { kSensitive, kBased, kInsensitive };
 enum class JdkCode { kSummarised, kFull };
+enum class LibraryCode { kAuto, kSummarised, kFull };  // kAuto: its models, else its bytecode, else a stub
 
 // What one reflective call reached in a recorded run. Names are as in class files.
 struct ReflectiveCall {
@@ -64,6 +66,21 @@ struct Options {
   bool reloadable = false;
 
   unsigned partitions = 5;  // the most cases that a method's summary has; at least 1
+
+  LibraryCode library_code = LibraryCode::kAuto;
+  std::vector<std::string> application;            // patterns: the classes of the inputs that are not library code
+  std::vector<std::filesystem::path> model_files;  // ahead of the built-in models
+
+  // Bounds on all work from `open` on; in a reloadable analysis, the time is each question's. Near one, answers get
+  // coarser. At one, BoundReached is thrown.
+  std::optional<double> max_time;           // seconds
+  std::optional<std::uint64_t> max_memory;  // resident bytes of the whole process
+};
+
+// From `ask`, `overview` or a report's rows. It names the bound, and the library that grew.
+class BoundReached : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 struct Question {
@@ -85,6 +102,7 @@ struct Question {
     kNullness,  // quickly, of what the instructions push: sites such as `Foo.bar(…)#8`
     kEscapes,
     kEscape,  // quickly, of the allocations at such sites
+    kWhyInScope,
   };
   Kind kind = Kind::kPointsTo;
   std::vector<std::string> operands;  // selectors; for reports and the check, any number of `--in` patterns
@@ -92,7 +110,7 @@ struct Question {
 };
 
 struct OpenError : Error {
-  enum class Cause { kInput, kUsage };  // unreadable input or no JDK; a root that names nothing
+  enum class Cause { kInput, kUsage };  // unreadable input or no JDK; a bad root, pattern or model file
   Cause cause = Cause::kInput;
 };
 

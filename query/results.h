@@ -32,6 +32,7 @@ struct Object {
   bool in_application = false;
   std::optional<std::string> value;  // of a constant
   bool made_by_jdk = false;          // an external object from summarised JDK code: of a JDK class, and no gap
+  std::string made_by;  // the library or framework that makes it, in words; an external object with it is no gap
 };
 using ObjectRef = std::shared_ptr<const Object>;
 
@@ -342,12 +343,60 @@ struct Check {
   std::vector<Difference> differences;
 };
 
+enum class Treatment { kAnalysed, kModelled, kSummarised };
+
+// One method of a chain that starts at a root.
+struct ScopeStep {
+  enum class Cause {
+    kCall,
+    kLauncher,
+    kUnknownCaller,
+    kInitialization,
+    kFinalization,
+    kCallback,
+    kReflection,
+    kLookup,
+    kSerialization,
+    kFramework,
+    kLibrary,
+  };
+  Cause cause = Cause::kCall;
+  Place method;
+  Place from;           // the instruction that calls it, or gives cause for the call; empty for a root
+  std::string library;  // its jar; empty in the application and the JDK
+  bool is_model = false;
+};
+
+struct MethodInScope {
+  Place place;
+  bool in_scope = false;  // itself, or what stands for it
+  Treatment treatment = Treatment::kAnalysed;
+  std::string library;
+  std::string reason;            // why its own code is not in the graph
+  std::vector<ScopeStep> chain;  // a shortest one, which ends in this method
+};
+
+struct WhyInScope {
+  std::string query;
+  std::vector<MethodInScope> methods;  // each overload
+};
+
 struct Failure {  // a question that names nothing
   std::string query, message;
 };
 
 using Result = std::variant<PointsTo, Alias, Values, Calls, Reachable, GraphListing, Check, Failure, Holdings, Casts,
-                            GraphFacts, Summaries, Nulls, Escapes>;
+                            GraphFacts, Summaries, Nulls, Escapes, WhyInScope>;
+
+struct Library {
+  std::string name;  // a model's, or else its jar's
+  Treatment treatment = Treatment::kAnalysed;
+  std::string reason;
+  std::vector<std::string> jars;
+  std::size_t classes = 0;
+  std::size_t methods_in_scope = 0;  // with their own code
+  std::size_t modelled_methods = 0;  // those that are called, and for which a model or a stub stands
+};
 
 struct Overview {  // what was loaded
   std::size_t application_classes = 0, library_classes = 0;
@@ -355,7 +404,9 @@ struct Overview {  // what was loaded
   int jdk_release = 0;
   std::vector<std::string> roots;  // empty in library mode
   std::size_t methods_in_scope = 0;
-  std::string example_selector;  // one that has an answer, if any has
+  std::string example_selector;              // a variable in scope; if possible, one that its own method fills by `new`
+  std::vector<Library> libraries;            // those with the most in scope first
+  std::vector<std::string> missing_classes;  // that code in scope needs; sorted
 };
 
 struct Stats {

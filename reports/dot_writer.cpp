@@ -284,6 +284,20 @@ class DotWriter final : public Writer {
     drawing_.close_frame();
   }
 
+  void draw(const api::WhyInScope& answer) {
+    for (const api::MethodInScope& method : answer.methods) {
+      drawing_.open_frame({answer.query + (method.in_scope ? " is in scope" : " is not in scope"), {method.reason}});
+      if (method.chain.empty()) drawing_.box(Look::kValue, {short_method(method.place)});
+      std::optional<Node> before;
+      for (const api::ScopeStep& step : method.chain) {
+        const Node box = drawing_.box(Look::kValue, {short_method(step.method), {step.library}});
+        if (before) drawing_.arrow(*before, box, std::string(name_of(step.cause)));
+        before = box;
+      }
+      drawing_.close_frame();
+    }
+  }
+
   // The command line refuses these before it gets here.
   template <typename Report>
   void draw(const Report& /*report*/) {

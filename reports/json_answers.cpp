@@ -49,6 +49,7 @@ void write_members(JsonStream& json, const api::Object& object) {
   json.boolean("application", object.in_application);
   if (object.value) json.string("value", *object.value);
   if (object.made_by_jdk) json.boolean("made_by_jdk", true);
+  json.string_if_known("made_by", object.made_by);
 }
 
 void write_members(JsonStream& json, const api::Gap& gap) {

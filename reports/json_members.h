@@ -30,9 +30,11 @@ void write_members(JsonStream& json, const api::Check& check);
 void write_members(JsonStream& json, const api::Holdings& report);
 void write_members(JsonStream& json, const api::Casts& report);
 void write_members(JsonStream& json, const api::GraphFacts& report);
-void write_members(JsonStream& json, const api::Summaries& report);  // summary_report.cpp
-void write_members(JsonStream& json, const api::Nulls& report);      // null_report.cpp
-void write_members(JsonStream& json, const api::Escapes& report);    // escape_report.cpp
+void write_members(JsonStream& json, const api::Summaries& report);   // summary_report.cpp
+void write_members(JsonStream& json, const api::Nulls& report);       // null_report.cpp
+void write_members(JsonStream& json, const api::Escapes& report);     // escape_report.cpp
+void write_members(JsonStream& json, const api::WhyInScope& answer);  // scope_report.cpp
+void write_members(JsonStream& json, const api::Overview& overview);  // overview_report.cpp
 
 template <typename Part>
 void write_list(JsonStream& json, const char* key, const std::vector<Part>& parts) {

@@ -27,16 +27,7 @@ class JsonWriter final : public Writer {
 
   void write(const api::Overview& overview) override {
     json_.open_object();
-    json_.string("kind", "overview");
-    json_.number("application_classes", overview.application_classes);
-    json_.number("library_classes", overview.library_classes);
-    json_.string_if_known("jdk", overview.jdk_home);
-    if (overview.jdk_release > 0) json_.number("jdk_release", overview.jdk_release);
-    json_.open_array("roots");
-    for (const std::string& root : overview.roots) json_.string(nullptr, root);
-    json_.close_array();
-    json_.number("methods_in_scope", overview.methods_in_scope);
-    json_.string_if_known("example", overview.example_selector);
+    write_members(json_, overview);
     json_.close_object();
     json_.drain();
   }

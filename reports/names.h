@@ -64,4 +64,16 @@ inline std::string_view name_of(api::Escape::Verdict verdict) {
   return kNames.at(static_cast<std::size_t>(verdict));
 }
 
+inline std::string_view name_of(api::Treatment treatment) {
+  constexpr std::array kNames = {"analysed", "modelled", "summarised"};
+  return kNames.at(static_cast<std::size_t>(treatment));
+}
+
+inline std::string_view name_of(api::ScopeStep::Cause cause) {
+  constexpr std::array kNames = {"call",          "launcher",  "unknown-caller", "initialization",
+                                 "finalization",  "callback",  "reflection",     "lookup",
+                                 "serialization", "framework", "library"};
+  return kNames.at(static_cast<std::size_t>(cause));
+}
+
 }  // namespace jpta::reports

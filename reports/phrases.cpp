@@ -37,6 +37,7 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
 
 std::string describe(const api::Object& object) {
   if (object.made_by_jdk) return object.type + " made by the JDK";
+  if (!object.made_by.empty()) return fmt::format("{} made by {}", object.type, object.made_by);
   if (!object.value) return fmt::format("{} {}", name_of(object.kind), object.type);
   if (object.type == "java.lang.String") return "constant " + string_literal(*object.value);
   return fmt::format("constant {} {}", object.type, *object.value);

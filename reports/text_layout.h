@@ -50,8 +50,10 @@ void print_result(TextLayout& page, const api::Check& check);
 void print_result(TextLayout& page, const api::Casts& report);
 void print_result(TextLayout& page, const api::GraphFacts& report);
 void print_result(TextLayout& page, const api::Holdings& report);
-void print_result(TextLayout& page, const api::Summaries& report);  // summary_report.cpp
-void print_result(TextLayout& page, const api::Nulls& report);      // null_report.cpp
-void print_result(TextLayout& page, const api::Escapes& report);    // escape_report.cpp
+void print_result(TextLayout& page, const api::Summaries& report);   // summary_report.cpp
+void print_result(TextLayout& page, const api::Nulls& report);       // null_report.cpp
+void print_result(TextLayout& page, const api::Escapes& report);     // escape_report.cpp
+void print_result(TextLayout& page, const api::WhyInScope& answer);  // scope_report.cpp
+void print_result(TextLayout& page, const api::Overview& overview);  // overview_report.cpp
 
 }  // namespace jpta::reports

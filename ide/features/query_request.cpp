@@ -30,7 +30,7 @@ Lane lane_for(const Questions& questions) {
   const auto is_short = [](const Questions::value_type& each) {
     const auto* question = std::get_if<api::Question>(&each);
     return question == nullptr || question->kind == Kind::kPointsTo || question->kind == Kind::kFlowsTo ||
-           question->kind == Kind::kAlias || question->kind == Kind::kAliases;
+           question->kind == Kind::kAlias || question->kind == Kind::kAliases || question->kind == Kind::kWhyInScope;
   };
   return questions.size() <= kLargestBatch && std::ranges::all_of(questions, is_short) ? Lane::kQuestion
                                                                                        : Lane::kReport;

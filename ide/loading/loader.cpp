@@ -6,12 +6,9 @@
 #include <exception>
 #include <utility>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "reports/phrases.h"
 #include "reports/unicode.h"
+#include "support/memory.h"
 
 namespace jpta::ide {
 namespace {
@@ -35,13 +32,6 @@ std::string why_no_classes(const Settings& settings, const Project& project) {
   const std::string problem = project.problems.empty() ? "" : " (" + project.problems.front() + ")";
   return fmt::format("no classes in {}{}{}; build the project, or name its class folders in the setting \"classes\"",
                      where, others, problem);
-}
-
-// Several threads' heaps would otherwise keep the pages of graphs that are gone.
-void return_freed_memory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
 }
 
 }  // namespace
@@ -191,6 +181,11 @@ api::Options Loader::options_for(const Survey& survey) const {
   options.main_classes = settings_->main_classes;
   options.library = settings_->library;
   options.timeout = settings_->timeout;
+  options.library_code = settings_->library_code;
+  options.application = settings_->application;
+  options.model_files = settings_->models;
+  options.max_time = settings_->max_time;
+  options.max_memory = settings_->max_memory;
   options.explain = options.draw = false;
   return options;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "support/files.h"
+#include "support/memory.h"
 
 namespace jpta::ide {
 namespace {
@@ -39,7 +40,19 @@ Settings default_settings(const Host& host, Paths folders) {
           .jdk = options.jdk ? std::optional(resolved(current, *options.jdk)) : std::nullopt,
           .main_classes = options.main_classes,
           .library = options.library,
-          .timeout = options.timeout};
+          .timeout = options.timeout,
+          .library_code = options.library_code,
+          .application = options.application,
+          .models = all_resolved(current, options.model_files),
+          .max_time = options.max_time,
+          .max_memory = options.max_memory};
+}
+
+std::optional<api::LibraryCode> library_code_named(std::string_view name) {
+  if (name == "auto") return api::LibraryCode::kAuto;
+  if (name == "summarised") return api::LibraryCode::kSummarised;
+  if (name == "full") return api::LibraryCode::kFull;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -67,6 +80,19 @@ Settings read_settings(const JsonView& section, const Host& host, Paths folders,
   std::optional<double> timeout = section["timeout"].number();
   if (timeout && *timeout < 0) timeout.reset();
   if (checked("timeout", timeout, "a number of seconds")) settings.timeout = timeout;
+  if (const auto names = list("application"); !names.empty()) settings.application = names;
+  if (const auto names = list("models"); !names.empty()) settings.models = all_resolved(base, names);
+  const auto word = [&](const char* name, auto parse, const char* expected) -> decltype(parse("")) {
+    const auto text = section[name].string();
+    if (text && text->empty()) return std::nullopt;
+    return checked(name, parse(text.value_or("")), expected);
+  };
+  if (const auto code = word("libraryCode", library_code_named, "auto, summarised or full"))
+    settings.library_code = *code;
+  if (const auto bytes = word("maxMemory", parse_size, "a size such as 512M or 2G")) settings.max_memory = bytes;
+  std::optional<double> max_time = section["maxTime"].number();
+  if (max_time && *max_time <= 0) max_time.reset();
+  if (checked("maxTime", max_time, "a number of seconds above 0")) settings.max_time = max_time;
   return settings;
 }
 

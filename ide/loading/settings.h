@@ -20,6 +20,11 @@ struct Settings {
   std::vector<std::string> main_classes;
   bool library = false;
   std::optional<double> timeout;
+  api::LibraryCode library_code = api::LibraryCode::kAuto;
+  std::vector<std::string> application;
+  Paths models;
+  std::optional<double> max_time;
+  std::optional<std::uint64_t> max_memory;
 
   bool operator==(const Settings&) const = default;
 };

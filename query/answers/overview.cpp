@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <tuple>
 
+#include "query/answers/locality.h"
+
 namespace jpta::query {
 namespace {
 
-constexpr int kMostTries = 50;  // variables, once one with any answer is known
+constexpr int kMostTries = 200;  // variables
 
 std::vector<const Method*> methods_to_try(const View& view, const Roots& roots) {
   std::vector<const Method*> others;
@@ -21,21 +23,17 @@ std::vector<const Method*> methods_to_try(const View& view, const Roots& roots) 
   return methods;
 }
 
-// Preferably a variable that holds an object which the application allocates, and not `this`, whose answer shows
-// little.
+// Preferably a variable that its own method fills by `new`: that surely has an answer, and a quick one. Else any but
+// `this`, whose answer shows little.
 std::string example_selector(View& view, const Roots& roots) {
-  const auto is_own = [&](ObjectId object) {
-    const ObjectInfo& info = view.legend().objects[object];
-    return info.kind == ObjectInfo::Kind::kNew && in_application(info.site.method);
-  };
   std::string fallback;
   int tries = 0;
   for (const Method* method : methods_to_try(view, roots)) {
     for (const Variable& variable : view.workspace().selectors.variables(*method)) {
-      const Held held = view.points_to({view.nodes_of(variable.values)});
-      if (!variable.selector.ends_with(":this") && std::ranges::any_of(held.objects, is_own)) return variable.selector;
-      if (fallback.empty() && !held.objects.empty()) fallback = variable.selector;
-      if (!fallback.empty() && ++tries == kMostTries) return fallback;
+      if (view.nodes_of(variable.values).empty()) continue;
+      if (stays_in_its_methods({.locals = {variable.values}})) return variable.selector;
+      if (fallback.empty() || fallback.ends_with(":this")) fallback = variable.selector;
+      if (++tries == kMostTries) return fallback;
     }
   }
   return fallback;
@@ -47,9 +45,9 @@ api::Overview make_overview(Views& views) {
   const Workspace& workspace = views.workspace();
   const ClassPath& class_path = *workspace.class_path;
   api::Overview overview{.application_classes = class_path.class_names(Origin::kApplication).size(),
-                         .library_classes = class_path.class_names(Origin::kLibrary).size(),
                          .jdk_home = class_path.jdk_home().string(),
                          .jdk_release = class_path.jdk_release()};
+  for (JarId jar : class_path.jars().ids()) overview.library_classes += class_path.class_count(jar);
   const Roots& roots = views.roots();
   if (!roots.library) {
     for (const auto& [type, main] : roots.mains) overview.roots.push_back(workspace.selectors.spell(*main));

@@ -1,4 +1,5 @@
-// What jpta says when it is asked nothing: what it loaded, and a question that has an answer.
+// What jpta says when it is asked nothing: what it loaded, and a question to try. It builds the graph, and solves
+// nothing.
 #pragma once
 
 #include "query/views/views.h"

@@ -7,7 +7,9 @@
 #include <tuple>
 #include <utility>
 
+#include "classfile/uber_jar.h"
 #include "flow/summaries.h"
+#include "models/language/model_set.h"
 #include "query/answers/alias.h"
 #include "query/answers/check.h"
 #include "query/answers/evaluation.h"
@@ -15,6 +17,7 @@
 #include "query/answers/flows.h"
 #include "query/answers/heap_survey.h"
 #include "query/answers/overview.h"
+#include "query/answers/why_in_scope.h"
 #include "query/listings/listings.h"
 #include "query/outlines/outliner.h"
 #include "query/views/roots.h"
@@ -174,6 +177,8 @@ Expected<Result> ask(Views& views, const Question& question) {
       return ask_about_nullness(views.from_roots(), question.operands);
     case Kind::kEscape:
       return ask_about_escape(views.from_roots(), question.operands);
+    case Kind::kWhyInScope:
+      return ask_why_in_scope(views, question.operands);
     case Kind::kReachable:
       return about_methods(list_reachable);
     case Kind::kCalls:
@@ -200,6 +205,26 @@ Expected<Result> ask(Views& views, const Question& question) {
   return Error{"there is no such kind of question"};
 }
 
+ClassPathOptions paths_of(const api::Options& options, const ModelSet& models) {
+  ClassPathOptions paths{options.inputs, options.class_path, options.jdk,
+                         options.no_jdk, options.threads,    options.application};
+  for (const LibraryModel* library : models.libraries()) {
+    paths.known_libraries.push_back({library->name, library->packages});
+  }
+  return paths;
+}
+
+std::optional<Error> refuse_idle_patterns(const ClassPath& class_path, std::span<const std::string> patterns) {
+  for (const std::string& pattern : patterns) {
+    if (std::ranges::none_of(class_path.class_names(Origin::kApplication),
+                             [&](std::string_view name) { return matches_application(pattern, name); })) {
+      return Error{fmt::format("--application {}: it matches no class of the inputs", pattern),
+                   "name a package, such as com.acme"};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 }  // namespace jpta::query
 
@@ -208,6 +233,10 @@ namespace jpta::api {
 struct Analysis::State {
   State(Options options, std::unique_ptr<ClassPath> class_path)
       : workspace(std::move(options), std::move(class_path)) {}
+
+  void restart_clock_if_serving() {
+    if (workspace.options.reloadable) workspace.bounds.restart_clock();
+  }
 
   query::Workspace workspace;
   query::Outliner outliner{workspace};
@@ -231,16 +260,21 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
   if (has_own_heap && options.fields != Fields::kSensitive) {
     return OpenError{{"only the CFL solver and Andersen's take another model of fields"}, OpenError::Cause::kUsage};
   }
+  const query::Bounds bounds(options);
   std::unique_ptr<State> state;
   double seconds = 0;
   {
     const query::Stopwatch stopwatch(seconds);
     if (options.progress) options.progress("opening the classes");
-    const ClassPathOptions paths{options.inputs, options.class_path, options.jdk, options.no_jdk};
+    const ClassPathOptions paths = query::paths_of(options, ModelSet::built_in());
     const ClassPath* before = earlier != nullptr ? earlier->state_->workspace.class_path.get() : nullptr;
     auto class_path = options.reloadable ? ClassPath::open_after(paths, before) : ClassPath::open(paths);
     if (!class_path) return OpenError{class_path.error(), OpenError::Cause::kInput};
+    if (std::optional<Error> error = query::refuse_idle_patterns(**class_path, options.application)) {
+      return OpenError{*error, OpenError::Cause::kUsage};
+    }
     state = std::make_unique<State>(std::move(options), std::move(*class_path));
+    state->workspace.bounds = bounds;  // whose clock has run since the start
     state->workspace.summaries =
         earlier != nullptr ? earlier->state_->workspace.summaries : std::make_shared<flow::SummaryCache>();
     Expected<Roots> roots = query::find_roots(state->workspace);
@@ -254,6 +288,7 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
 Result Analysis::ask(const Question& question) {
   if (std::optional<Failure> refusal = query::refuse_if_too_long(question)) return std::move(*refusal);
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
+  state_->restart_clock_if_serving();
   state_->workspace.start_question(question.explain);
   Expected<Result> result = query::ask(*state_->views, question);
   if (result) return std::move(*result);
@@ -271,6 +306,7 @@ std::vector<CompiledClass> Analysis::compiled_from(std::string_view source_file)
 
 Overview Analysis::overview() {
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
+  state_->restart_clock_if_serving();
   return query::make_overview(*state_->views);
 }
 

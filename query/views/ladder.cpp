@@ -19,6 +19,7 @@ Ladder::Ladder(Workspace& workspace, const Program& program, Narrow narrow)
 
 bool Ladder::refines(Precision reached) const {
   const api::Options& options = workspace_.options;
+  if (workspace_.bounds.is_past(Bounds::kRefining)) return false;
   return is_on_demand() && options.context && options.budget != 0 && reached == Precision::kFieldSensitive;
 }
 

@@ -11,6 +11,7 @@
 #include "classfile/hierarchy.h"
 #include "query/analysis.h"
 #include "query/selectors/selectors.h"
+#include "query/views/bounds.h"
 #include "support/thread_pool.h"
 
 namespace jpta::flow {
@@ -44,9 +45,14 @@ struct Workspace {
         class_path(std::move(opened)),
         hierarchy(*class_path),
         selectors(hierarchy),
-        threads(options.threads) {}
+        threads(options.threads),
+        bounds(options) {}
 
+  // Also where a run that has reached its bound ends.
   void report(std::string_view activity) const {
+    if (bounds.is_past(Bounds::kAnything)) {
+      throw api::BoundReached(bounds.nearest() + " was reached while " + std::string(activity) + last_graph);
+    }
     if (options.progress) options.progress(activity);
   }
   Stopwatch time_solving() { return Stopwatch(solve_seconds, &graph_seconds); }
@@ -56,12 +62,13 @@ struct Workspace {
     explains = explain || options.explain;
     budget = {options.budget.value_or(api::kDefaultBudget), [this] {
                 report("matching calls with returns");
-                return is_late();
+                return is_late() || bounds.is_past(Bounds::kRefining);
               }};
     question_start = std::chrono::steady_clock::now();
     graph_seconds_before_question = graph_seconds;
   }
   bool is_late() const {
+    if (bounds.is_past(Bounds::kSearching)) return true;
     if (!options.timeout) return false;
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - question_start;
     return elapsed.count() - (graph_seconds - graph_seconds_before_question) >= *options.timeout;
@@ -72,6 +79,8 @@ struct Workspace {
   Hierarchy hierarchy;
   Selectors selectors;
   ThreadPool threads;
+  Bounds bounds;
+  std::string last_graph;                         // its size and its largest library, as the end of a sentence
   std::shared_ptr<flow::SummaryCache> summaries;  // shared with the analyses before and after a reload
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;
 

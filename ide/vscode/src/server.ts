@@ -20,7 +20,10 @@ class Client extends lsp.LanguageClient {
 
 function settings(): Record<string, unknown> {
   const all = vscode.workspace.getConfiguration("jpta");
-  const names = ["classes", "classpath", "sourcePath", "jdk", "main", "library", "timeout"];
+  const names = [
+    ...["classes", "classpath", "sourcePath", "jdk", "main", "library", "timeout"],
+    ...["libraryCode", "application", "models", "maxTime", "maxMemory"],
+  ];
   const entries = names.map((name): [string, unknown] => [name, all.get(name)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== null && value !== ""));
 }
