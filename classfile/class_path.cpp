@@ -350,6 +350,18 @@ const std::vector<std::string_view>& ClassPath::State::unsorted_classes_of(JarId
 
 std::size_t ClassPath::class_count(JarId jar) const { return state_->unsorted_classes_of(jar).size(); }
 
+std::vector<PackageSize> ClassPath::packages(JarId jar) const {
+  absl::flat_hash_map<std::string_view, PackageSize> by_name;
+  for (const std::string_view name : state_->unsorted_classes_of(jar)) {
+    PackageSize& package = by_name[package_of(name)];
+    if (package.classes++ == 0 || name < package.first_class) package.first_class = name;
+  }
+  std::vector<PackageSize> packages;
+  for (const auto& [name, package] : by_name) packages.push_back(package);
+  std::ranges::sort(packages, {}, &PackageSize::first_class);
+  return packages;
+}
+
 std::vector<std::string_view> ClassPath::class_names(JarId jar) const {
   std::vector<std::string_view> names = state_->unsorted_classes_of(jar);
   std::ranges::sort(names);

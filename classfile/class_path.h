@@ -54,6 +54,11 @@ struct Resource {
   JarId jar = kNone;  // kNone if it is the application's
 };
 
+struct PackageSize {
+  std::string_view first_class;
+  std::size_t classes = 0;
+};
+
 struct DiskFile {
   std::filesystem::path path;
   std::filesystem::file_time_type modified;
@@ -81,6 +86,7 @@ class ClassPath {
   JarId jar_of(std::string_view class_name) const;             // kNone unless it is a library's; it reads nothing
   std::vector<std::string_view> class_names(JarId jar) const;  // as for an origin
   std::size_t class_count(JarId jar) const;
+  std::vector<PackageSize> packages(JarId jar) const;  // sorted
   // Whether an input is a Spring Boot jar or an uber jar, which brings all the libraries that it runs with.
   bool is_packaged() const;
 

@@ -72,8 +72,9 @@ void solve(View& view, Evaluated& value, bool needs_contexts) {
   view.describer().add_gaps(view.describer().gaps_of(value.held.objects), value.gaps);
 }
 
-// Gives nothing if the path leads into JDK code that this view has only a summary of.
-Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection, const Purpose& purpose) {
+// Gives nothing if the path leads into code that this view lacks, and adds that to `needs`.
+Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection, const Purpose& purpose,
+                                               Needs& needs) {
   Evaluated value{.reason = "only null"};
   if (selection.path.empty()) value.identity = selection.identity;
   if (selection.field != nullptr) {
@@ -86,7 +87,8 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
   for (const std::string& name : selection.path) {
     Expected<HeapStep> step = step_through(view, value.held.objects, declared_type, name);
     if (!step) return step.error();
-    if (step->needs_jdk_code) return std::optional<Evaluated>();
+    needs.add(step->needs);
+    if (!step->needs.empty()) return std::optional<Evaluated>();
     value.holders = std::move(step->holders);
     value.holders.bases = std::move(value.held.pieces);
     declared_type = std::move(step->declared_type);
@@ -96,12 +98,12 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
   return std::optional(std::move(value));
 }
 
-// Stops short at a selection that needs the JDK's code.
+// Stops short at a selection that needs another view.
 Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const ValueSelection> selections,
-                                                 const Purpose& purpose) {
+                                                 const Purpose& purpose, Needs& needs) {
   std::vector<Evaluated> values;
   for (const ValueSelection& selection : selections) {
-    Expected<std::optional<Evaluated>> value = evaluate_on(view, selection, purpose);
+    Expected<std::optional<Evaluated>> value = evaluate_on(view, selection, purpose, needs);
     if (!value) return value.error();
     if (!*value) break;
     values.push_back(std::move(**value));
@@ -111,11 +113,11 @@ Expected<std::vector<Evaluated>> evaluate_all_on(View& view, std::span<const Val
 
 // Whether a path names a field must not depend on the budget, so the answer without contexts decides that.
 Expected<std::vector<Evaluated>> climb_ladder(View& view, std::span<const ValueSelection> selections,
-                                              const Purpose& purpose) {
+                                              const Purpose& purpose, Needs& needs) {
   using Values = Expected<std::vector<Evaluated>>;
   const auto is_whole = [&](const Values& values) { return values && values->size() == selections.size(); };
   Ladder& ladder = view.ladder();
-  const auto work = [&] { return evaluate_all_on(view, selections, purpose); };
+  const auto work = [&] { return evaluate_all_on(view, selections, purpose, needs); };
   Values coarse = ladder.without_contexts(work);
   if (!is_whole(coarse) || !ladder.refines(coarse->front().held.precision)) return coarse;
   if (purpose.is_decided && purpose.is_decided(view, *coarse)) return coarse;
@@ -128,7 +130,6 @@ Expected<std::vector<Evaluated>> climb_ladder(View& view, std::span<const ValueS
 Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const Purpose& purpose) {
   std::vector<ValueSelection> selections;
   std::vector<std::vector<const Method*>> methods;
-  bool needs_jdk_code = false;
   for (const std::string& selector : selectors) {
     Expected<ValueSelection> selection = views.workspace().selectors.value(selector);
     if (!selection) return selection.error();
@@ -137,15 +138,17 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
     }
     methods.emplace_back();
     for (const MethodValues& local : selection->locals) methods.back().push_back(local.method);
-    needs_jdk_code |= selection->field != nullptr && is_summarised(*selection->field->owner);
     selections.push_back(std::move(*selection));
   }
-  // At most two rounds: a view with the JDK's code never asks for it.
-  for (;; needs_jdk_code = true) {
+  Needs needs;
+  for (const ValueSelection& selection : selections) {
+    if (selection.field != nullptr) needs.add(views.needs_for(*selection.field->owner));
+  }
+  // Each round but the last adds to the needs, since a view never asks for what it was built with.
+  while (true) {
     const bool is_local = purpose.only_objects && std::ranges::all_of(selections, stays_in_its_methods);
-    const auto [view, is_reachable] =
-        is_local ? views.choose_for_local(methods) : views.choose(methods, needs_jdk_code);
-    Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, purpose);
+    const auto [view, is_reachable] = is_local ? views.choose_for_local(methods) : views.choose(methods, needs);
+    Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, purpose, needs);
     if (!values) return values.error();
     if (values->size() == selections.size()) return Evaluation{view, is_reachable, std::move(*values)};
   }

@@ -47,7 +47,7 @@ std::vector<ObjectId> allocations_in(const View& view, std::span<const CodeRange
 Expected<SiteObjects> object_in_any_view(Views& views, std::string_view id, Site site) {
   for (const bool needs_jdk_code : {false, true}) {
     for (const bool is_reachable : {true, false}) {
-      View& view = is_reachable ? views.from_roots(needs_jdk_code) : views.as_library(needs_jdk_code);
+      View& view = is_reachable ? views.from_roots({needs_jdk_code}) : views.as_library({needs_jdk_code});
       if (const auto object = view.describer().ids().find(id, site)) return SiteObjects{&view, is_reachable, {*object}};
     }
   }

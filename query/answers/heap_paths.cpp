@@ -27,6 +27,10 @@ bool is_from_jdk(const ObjectInfo& info) {
   return info.kind == ObjectInfo::Kind::kJdkMade || info.kind == ObjectInfo::Kind::kJdkView;
 }
 
+bool is_from_outside(const ObjectInfo& info) {
+  return info.kind == ObjectInfo::Kind::kExternal || info.kind == ObjectInfo::Kind::kLibraryMade;
+}
+
 bool is_opaque(const Graph& graph, ObjectId object) {
   return graph.data().types[graph.data().objects[object].type].is_opaque;
 }
@@ -34,8 +38,7 @@ bool is_opaque(const Graph& graph, ObjectId object) {
 // An object that jpta does not see made may be of any subtype of its type.
 bool may_have(Hierarchy& hierarchy, const ObjectInfo& info, const Field& field) {
   if (hierarchy.is_subtype(info.type, field.owner->name) != Subtype::kNo) return true;
-  const bool may_be_subtype =
-      info.kind == ObjectInfo::Kind::kExternal || (is_from_jdk(info) && field.owner->origin == Origin::kJdk);
+  const bool may_be_subtype = is_from_outside(info) || (is_from_jdk(info) && field.owner->origin == Origin::kJdk);
   if (!may_be_subtype) return false;
   const Class* type = class_named(hierarchy, info.type);
   if (type != nullptr && type->is(kInterface) && !field.owner->is(kFinal)) return true;
@@ -99,6 +102,23 @@ Error no_such_field(View& view, std::span<const ObjectId> bases, std::string_vie
           nearest.empty() ? "" : fmt::format("did you mean {}?", fmt::join(nearest, ", "))};
 }
 
+// Where no class is known to have the field, it may be in the unknown class of an object that hidden code made.
+Needs needs_of_step(View& view, std::span<const ObjectId> bases, std::span<const Field* const> fields) {
+  Needs needs;
+  for (const Field* field : fields) needs.add(view.needs_for(*field->owner));
+  if (!fields.empty()) return needs;
+  for (ObjectId base : bases) {
+    const ObjectInfo& info = view.legend().objects[base];
+    const Class* type = class_named(view.workspace().hierarchy, info.type);
+    if (type != nullptr && type->origin == Origin::kLibrary) {
+      needs.add(view.needs_for(*type));
+    } else {
+      needs.jdk_code |= is_from_jdk(info) && view.summarises_jdk();
+    }
+  }
+  return needs;
+}
+
 Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, std::string_view declared_type,
                                  std::string_view name) {
   Hierarchy& hierarchy = view.workspace().hierarchy;
@@ -107,12 +127,10 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
   std::vector<const Field*> fields;
   if (declared != nullptr) fields.push_back(declared);
   std::map<std::string_view, const Field*> of_externals;
-  bool any_from_jdk = false;
   for (ObjectId base : bases) {
     const ObjectInfo& info = view.legend().objects[base];
-    any_from_jdk |= is_from_jdk(info);
     const Field* field = declared != nullptr ? declared : instance_field(class_named(hierarchy, info.type), name);
-    if (field == nullptr && info.kind == ObjectInfo::Kind::kExternal) {
+    if (field == nullptr && is_from_outside(info)) {
       const auto [entry, is_new] = of_externals.try_emplace(info.type);
       if (is_new) entry->second = field_of_external(view.workspace(), info, name);
       field = entry->second;
@@ -124,9 +142,7 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
   if (!fields.empty() && std::ranges::none_of(fields, [](auto* f) { return is_reference(f->descriptor); })) {
     return Error{view.workspace().selectors.spell(*fields.front()) + " is a primitive, which points to nothing"};
   }
-  const bool is_jdk_field =
-      fields.empty() ? any_from_jdk : std::ranges::any_of(fields, [](auto* f) { return is_summarised(*f->owner); });
-  if (is_jdk_field && view.summarises_jdk()) return HeapStep{.needs_jdk_code = true};
+  if (Needs needs = needs_of_step(view, bases, fields); !needs.empty()) return HeapStep{.needs = std::move(needs)};
   if (fields.empty() && !(bases.empty() && declared_type.empty())) {
     return no_such_field(view, bases, declared_type, name);
   }

@@ -11,8 +11,8 @@ namespace jpta::query {
 
 struct HeapStep {
   Holders holders;
-  std::string declared_type;    // of what they hold: a type name, or empty if unknown
-  bool needs_jdk_code = false;  // instead of the above: the view has only a summary of the code that uses the field
+  std::string declared_type;  // of what they hold: a type name, or empty if unknown
+  Needs needs;                // instead of the above: the view lacks the code that uses the field
 };
 
 // One step from `bases`, by a field's name or by "[]". The name is looked up as Java would, in the declared type; if it

@@ -1,8 +1,10 @@
 #include "query/answers/overview.h"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
+#include "classfile/descriptor.h"
 #include "query/answers/locality.h"
 
 namespace jpta::query {
@@ -39,6 +41,39 @@ std::string example_selector(View& view, const Roots& roots) {
   return fallback;
 }
 
+// Models go by package, so one library may span several jars, and one jar hold several libraries.
+std::vector<api::Library> libraries_of(const View& view) {
+  const ClassPath& class_path = *view.workspace().class_path;
+  std::map<const Library*, std::size_t> positions;
+  std::vector<api::Library> libraries;
+  const auto entry_for = [&](std::string_view class_name) -> api::Library& {
+    const Library& library = *view.treatments().of(class_name);
+    const auto [position, is_new] = positions.try_emplace(&library, libraries.size());
+    if (is_new) libraries.push_back({library.name, public_treatment(library.treatment), library.reason});
+    return libraries[position->second];
+  };
+  for (JarId jar : class_path.jars().ids()) {
+    for (const auto& [a_class, count] : class_path.packages(jar)) {
+      api::Library& library = entry_for(a_class);
+      const std::string& name = class_path.jars()[jar].name;
+      if (library.jars.empty() || library.jars.back() != name) library.jars.push_back(name);
+      library.classes += count;
+    }
+  }
+  for (const auto& [method, procedure] : view.legend().bytecode) {
+    if (method->owner->jar == kNone || view.procedure_of(*method) == kNone) continue;
+    ++entry_for(method->owner->name).methods_in_scope;
+  }
+  for (const Method* method : view.modelled_methods()) {
+    if (method->owner->jar != kNone) ++entry_for(method->owner->name).modelled_methods;
+  }
+  std::ranges::stable_sort(libraries, [](const api::Library& a, const api::Library& b) {
+    return std::tie(b.methods_in_scope, b.modelled_methods, a.name) <
+           std::tie(a.methods_in_scope, a.modelled_methods, b.name);
+  });
+  return libraries;
+}
+
 }  // namespace
 
 api::Overview make_overview(Views& views) {
@@ -47,7 +82,6 @@ api::Overview make_overview(Views& views) {
   api::Overview overview{.application_classes = class_path.class_names(Origin::kApplication).size(),
                          .jdk_home = class_path.jdk_home().string(),
                          .jdk_release = class_path.jdk_release()};
-  for (JarId jar : class_path.jars().ids()) overview.library_classes += class_path.class_count(jar);
   const Roots& roots = views.roots();
   if (!roots.library) {
     for (const auto& [type, main] : roots.mains) overview.roots.push_back(workspace.selectors.spell(*main));
@@ -57,6 +91,10 @@ api::Overview make_overview(Views& views) {
   View& view = views.from_roots();
   overview.methods_in_scope = view.method_count();
   overview.example_selector = example_selector(view, roots);
+  overview.libraries = libraries_of(view);
+  for (const api::Library& library : overview.libraries) overview.library_classes += library.classes;
+  for (std::string_view name : view.legend().missing_classes) overview.missing_classes.push_back(java_name(name));
+  sort_unique(overview.missing_classes);
   return overview;
 }
 

@@ -14,6 +14,11 @@ ScopeChains::ScopeChains(const Program& program)
     queue_.assign(starts->begin(), starts->end());
     search();
   }
+  // In library mode, code is in scope even if nothing calls it.
+  for (ProcedureId procedure : legend_.procedures.ids()) {
+    enqueue({procedure, kNone, CallInfo::Role::kUnknownCaller});
+    search();
+  }
 }
 
 void ScopeChains::sort_calls_without_caller() {

@@ -42,19 +42,23 @@ std::string jar_name_of(const View& view, const Class& type) {
 
 // Why the method's own code is not in the graph.
 void explain_absence(View& view, const Method& method, api::MethodInScope& found) {
-  const bool is_called = view.models(method) || !found.chain.empty();
-  const bool is_of_stub = view.summarises_jdk() && is_summarised(*method.owner);
-  if (is_called) {
-    found.in_scope = true;
-    found.treatment = is_of_stub ? api::Treatment::kSummarised : api::Treatment::kModelled;
-  } else if (method.is(kAbstract)) {
-    found.reason = "it is abstract, so ask about a method that implements it";
-  } else if (is_of_stub) {
-    found.treatment = api::Treatment::kSummarised;
-    found.reason = "no code in scope calls it, and this part of the JDK is summarised";
-  } else {
-    found.reason = "no root reaches it";
+  found.in_scope = view.models(method) || !found.chain.empty();
+  if (!view.hides(*method.owner)) {
+    found.treatment = found.in_scope ? api::Treatment::kModelled : api::Treatment::kAnalysed;
+    if (found.in_scope) return;
+    found.reason =
+        method.is(kAbstract) ? "it is abstract, so ask about a method that implements it" : "no root reaches it";
+    return;
   }
+  const Library* library = view.treatments().of(method.owner->name);
+  found.treatment = library != nullptr ? public_treatment(library->treatment) : api::Treatment::kSummarised;
+  std::string whole = "this part of the JDK is summarised";
+  if (library != nullptr) {
+    whole =
+        fmt::format("{} is {}", library->name, library->treatment == Treatment::kModelled ? "modelled" : "summarised");
+    if (!library->reason.empty()) whole += fmt::format(" ({})", library->reason);
+  }
+  found.reason = found.in_scope ? whole : "no code in scope calls it, and " + whole;
 }
 
 api::MethodInScope explain_method(View& view, const ScopeChains& chains, const Method& method) {

@@ -31,7 +31,7 @@ Held held_by(View& view, std::vector<NodeId> nodes) {
 }
 
 std::optional<Held> held_by(View& view, const Field& field) {
-  if (!is_reference(field.descriptor) || (view.summarises_jdk() && is_summarised(*field.owner))) return std::nullopt;
+  if (!is_reference(field.descriptor) || view.hides(*field.owner)) return std::nullopt;
   if (field.is(kStatic)) {
     const auto found = view.legend().static_fields.find(&field);
     if (found == view.legend().static_fields.end()) return std::nullopt;

@@ -14,7 +14,7 @@ class Views;
 
 // Whether a model or a summary stands for the method's code, which may then run though it is out of scope.
 inline bool is_behind_model(View& view, const Method& method) {
-  return (view.summarises_jdk() && is_summarised(*method.owner)) || view.models(method);
+  return view.hides(*method.owner) || view.models(method);
 }
 
 api::Reachable list_reachable(View& view, std::vector<const Method*> methods);

@@ -138,11 +138,19 @@ Expected<Selectors::Members> members_named(Selectors& selectors, std::vector<std
   return all;
 }
 
-// The main view, unless it has none of the methods' code because it summarises them.
-View& view_with_code_of(Views& views, std::span<const Method* const> methods) {
+// The main view, unless it hides a library that is named. The JDK's code costs more, and has many small models, so it
+// is brought in only if the main view has none of what is named.
+View& view_with_code_of(Views& views, const Selectors::Members& members, bool may_add_jdk) {
   View& view = views.from_roots();
-  if (std::ranges::any_of(methods, [&](const Method* m) { return view.procedure_of(*m) != kNone; })) return view;
-  return views.from_roots(std::ranges::any_of(methods, [](const Method* m) { return is_summarised(*m->owner); }));
+  Needs needs;
+  for (const Method* method : members.methods) {
+    if (method->has_code()) needs.add(view.needs_for(*method->owner));
+  }
+  for (const Field* field : members.fields) needs.add(view.needs_for(*field->owner));
+  needs.jdk_code &= may_add_jdk && std::ranges::none_of(members.methods, [&](const Method* method) {
+                      return view.procedure_of(*method) != kNone;
+                    });
+  return views.from_roots(needs);
 }
 
 // Calls list(View&, Selectors::Members) with what the question's patterns name.
@@ -150,8 +158,7 @@ template <typename List>
 Expected<Result> ask_about_members(Views& views, const Question& question, List list) {
   Expected<Selectors::Members> members = members_named(views.workspace().selectors, question.operands);
   if (!members) return members.error();
-  View& view =
-      question.kind == Question::Kind::kReachable ? views.from_roots() : view_with_code_of(views, members->methods);
+  View& view = view_with_code_of(views, *members, question.kind != Question::Kind::kReachable);
   return Result(list(view, std::move(*members)));
 }
 
@@ -203,6 +210,13 @@ Expected<Result> ask(Views& views, const Question& question) {
       return ask_about_members(views, question, check);
   }
   return Error{"there is no such kind of question"};
+}
+
+Expected<std::unique_ptr<ModelSet>> read_users_models(const api::Options& options) {
+  if (options.model_files.empty()) return std::unique_ptr<ModelSet>();
+  const std::vector<std::string> paths(options.model_files.begin(), options.model_files.end());
+  return ModelSet::with_files(
+      paths, [names = intrinsic_names()](std::string_view name) { return std::ranges::count(names, name) > 0; });
 }
 
 ClassPathOptions paths_of(const api::Options& options, const ModelSet& models) {
@@ -265,8 +279,10 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
   double seconds = 0;
   {
     const query::Stopwatch stopwatch(seconds);
+    Expected<std::unique_ptr<ModelSet>> models = query::read_users_models(options);
+    if (!models) return OpenError{models.error(), OpenError::Cause::kUsage};
     if (options.progress) options.progress("opening the classes");
-    const ClassPathOptions paths = query::paths_of(options, ModelSet::built_in());
+    const ClassPathOptions paths = query::paths_of(options, *models ? **models : ModelSet::built_in());
     const ClassPath* before = earlier != nullptr ? earlier->state_->workspace.class_path.get() : nullptr;
     auto class_path = options.reloadable ? ClassPath::open_after(paths, before) : ClassPath::open(paths);
     if (!class_path) return OpenError{class_path.error(), OpenError::Cause::kInput};
@@ -274,6 +290,7 @@ std::variant<std::unique_ptr<Analysis>, OpenError> Analysis::open_after(Options 
       return OpenError{*error, OpenError::Cause::kUsage};
     }
     state = std::make_unique<State>(std::move(options), std::move(*class_path));
+    state->workspace.users_models = std::move(*models);
     state->workspace.bounds = bounds;  // whose clock has run since the start
     state->workspace.summaries =
         earlier != nullptr ? earlier->state_->workspace.summaries : std::make_shared<flow::SummaryCache>();

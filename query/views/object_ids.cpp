@@ -16,7 +16,7 @@ using InfoKind = ObjectInfo::Kind;
 constexpr std::pair<InfoKind, std::string_view> kPrefixes[] = {
     {InfoKind::kNew, "new:"},     {InfoKind::kConstant, "constant:"}, {InfoKind::kLambda, "lambda:"},
     {InfoKind::kModel, "model:"}, {InfoKind::kMerged, "merged:"},     {InfoKind::kJdkView, "view:"},
-    {InfoKind::kJdkMade, "jdk:"}, {InfoKind::kExternal, "external:"},
+    {InfoKind::kJdkMade, "jdk:"}, {InfoKind::kExternal, "external:"}, {InfoKind::kLibraryMade, "library:"},
 };
 
 std::string_view prefix_of(InfoKind kind) {
@@ -54,7 +54,7 @@ void ObjectIds::name_group(Group group) {
   std::ranges::stable_sort(group, {}, [&](ObjectId object) {
     const ObjectInfo& info = legend_.objects[object];
     const std::string_view gap = info.gap == kNone ? std::string_view() : legend_.gaps[info.gap].message;
-    return std::tuple(info.kind, info.value, gap);
+    return std::tuple(info.kind, info.value, gap, info.made_by);
   });
   absl::flat_hash_map<std::string, std::vector<ObjectId>> by_stem;
   for (ObjectId object : group) by_stem[stem(legend_.objects[object], group.size() == 1)].push_back(object);

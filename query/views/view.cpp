@@ -10,33 +10,19 @@ namespace jpta::query {
 namespace {
 
 Heartbeat reporting(const Workspace& workspace, std::string_view activity) {
-  if (!workspace.options.progress) return {};
+  if (!workspace.is_watched()) return {};
   return [&workspace, activity] { workspace.report(activity); };
-}
-
-std::unique_ptr<Program> build(Workspace& workspace, Roots roots, bool summarise_jdk,
-                               std::vector<const Method*> enough) {
-  const Stopwatch stopwatch(workspace.graph_seconds);
-  constexpr std::string_view kActivity = "building the graph";
-  workspace.report(kActivity);
-  const BuildOptions options{.roots = std::move(roots),
-                             .heartbeat = [&](const BuildProgress& /*progress*/) { workspace.report(kActivity); },
-                             .enough = std::move(enough)};
-  ModelOptions models{.summarise_jdk = summarise_jdk};
-  for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
-    models.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
-  }
-  return build_with_models(workspace.hierarchy, workspace.threads, options, models).program;
 }
 
 }  // namespace
 
-View::View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough)
+View::View(Workspace& workspace, Roots roots, Needs needs, std::vector<const Method*> enough)
     : workspace_(workspace),
-      summarises_jdk_(summarise_jdk),
-      program_(build(workspace, std::move(roots), summarise_jdk, std::move(enough))),
-      describer_(workspace, *program_),
-      ladder_(workspace, *program_, [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
+      needs_(std::move(needs)),
+      built_(build_graph(workspace, std::move(roots), needs_, std::move(enough))),
+      describer_(workspace, *built_.program),
+      ladder_(workspace, *built_.program,
+              [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
 }
 
@@ -53,7 +39,31 @@ void View::drop_dead_procedures() {
   const Stopwatch stopwatch(workspace_.graph_seconds);
   live_ = Andersen(graph(), Andersen::Scope::kLiveProcedures, reporting(workspace_, "finding the live methods"))
               .live_procedures();
-  program_->graph = graph().restricted_to(live_);
+  built_.program->graph = graph().restricted_to(live_);
+}
+
+bool View::hides(const Class& type) const {
+  if (type.origin == Origin::kJdk) return summarises_jdk() && is_summarised(type);
+  return treatments().hides_code_of(type);
+}
+
+Needs View::needs_for(const Class& type) const {
+  if (!hides(type)) return {};
+  if (type.origin == Origin::kJdk) return {.jdk_code = true};
+  return needs_library_of(type);
+}
+
+Needs View::needs_library_of(const Class& type) const {
+  const Library* library = treatments().of(type.name);
+  if (library == nullptr || needs_.libraries.contains(library->name)) return {};
+  return {.libraries = {{library->name, type.name}}};
+}
+
+Needs View::needs_for(const Method& method) const {
+  if (!method.has_code() || procedure_of(method) != kNone) return {};
+  if (hides(*method.owner) || !models(method)) return needs_for(*method.owner);
+  if (method.owner->origin == Origin::kJdk) return {.jdk_code = summarises_jdk()};
+  return needs_library_of(*method.owner);
 }
 
 ProcedureId View::procedure_of(const Method& method) const {

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "pag/program.h"
+#include "query/views/building.h"
 #include "query/views/describer.h"
 #include "query/views/ladder.h"
 #include "query/views/workspace.h"
-#include "models/build.h"
 
 namespace jpta::query {
 
@@ -16,15 +16,21 @@ class FlowFacts;
 
 class View {
  public:
-  View(Workspace& workspace, Roots roots, bool summarise_jdk, std::vector<const Method*> enough = {});
+  View(Workspace& workspace, Roots roots, Needs needs, std::vector<const Method*> enough = {});
   ~View();
 
   Workspace& workspace() const { return workspace_; }
-  const Program& program() const { return *program_; }
-  const Graph& graph() const { return program_->graph; }
-  const Legend& legend() const { return program_->legend; }
+  const Program& program() const { return *built_.program; }
+  const Graph& graph() const { return built_.program->graph; }
+  const Legend& legend() const { return built_.program->legend; }
   Describer& describer() { return describer_; }
-  bool summarises_jdk() const { return summarises_jdk_; }
+  const Treatments& treatments() const { return built_.treatments; }
+  bool summarises_jdk() const { return query::summarises_jdk(workspace_.options, needs_); }
+  bool hides(const Class& type) const;  // whether models or a stub stand for its code and its fields
+
+  // What another view needs, beyond this one's, to have that code.
+  Needs needs_for(const Class& type) const;
+  Needs needs_for(const Method& method) const;
 
   ProcedureId procedure_of(const Method& method) const;  // kNone unless the method's own code is in scope
   bool models(const Method& method) const;               // whether a model or a summary of it is in scope
@@ -40,11 +46,12 @@ class View {
 
  private:
   bool is_live(ProcedureId procedure) const { return live_.empty() || live_[procedure]; }
+  Needs needs_library_of(const Class& type) const;
   void drop_dead_procedures();
 
   Workspace& workspace_;
-  bool summarises_jdk_;
-  std::unique_ptr<Program> program_;
+  Needs needs_;
+  ModelledProgram built_;
   IdVector<ProcedureId, bool> live_;  // empty where all are
   Describer describer_;
   Ladder ladder_;

@@ -1,12 +1,15 @@
 // Chooses the graph that can answer a question, and builds it if it is the first to need it. Nearly every question is
-// answered on the main one. The exceptions ask about code that is not in it: JDK code for which it has a summary, or
-// code that no root reaches.
+// answered on the main one. The exceptions ask about code that is not in it: code of the JDK or a library for which it
+// has models or a stub, or code that no root reaches.
 //
 // Invariant: an answer depends on the question alone, never on which graphs earlier questions have built.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "query/views/view.h"
@@ -20,19 +23,24 @@ class Views {
   Workspace& workspace() const { return workspace_; }
   const Roots& roots() const { return roots_; }
 
-  // With `needs_jdk_code`, the JDK is not summarised, whatever the options say.
-  View& from_roots(bool needs_jdk_code = false);
-  View& as_library(bool needs_jdk_code = false);
+  // These last as long as the Views do.
+  View& from_roots(const Needs& needs = {});
+  View& as_library(const Needs& needs = {});
+
+  // What a view needs to have this code. The main one is built only if it has to say.
+  Needs needs_for(const Class& type);
+  Needs needs_for(const Method& method);
 
   struct Choice {
     View* view;  // valid until the next choice
     bool is_reachable;
   };
   // Each operand lists the methods that one selector names. It is reachable if any of them is.
-  Choice choose(std::span<const std::vector<const Method*>> operands, bool needs_jdk_code = false);
+  Choice choose(std::span<const std::vector<const Method*>> operands, Needs needs = {});
 
   // The same for values that their own methods decide. If no graph has been built yet, it builds only as much of one
-  // as shows that those methods are reachable. The answer is the same as on the whole.
+  // as shows that those methods are reachable; if they are not, only their own code. The answer is the same as on the
+  // whole.
   Choice choose_for_local(std::span<const std::vector<const Method*>> operands);
 
   const View* principal() const;  // the one that statistics describe; null until a question has needed one
@@ -43,22 +51,23 @@ class Views {
   Visited visited() const;  // over all views so far
 
  private:
-  bool summarises(bool needs_jdk_code) const;
-  bool hides_code_of(const Method& method);
-  Roots library_roots() const;
-  View& with_entries(const std::vector<const Method*>& entries, bool needs_jdk_code);
+  using Key = std::pair<bool, std::vector<std::string>>;  // whether it has the JDK's code, and which libraries'
+  using ByNeeds = std::map<Key, std::unique_ptr<View>>;
 
-  struct Pair {
-    std::unique_ptr<View> summarised, full;
-  };
+  Key key_of(const Needs& needs) const;
+  Roots library_roots() const;
+  View& with_entries(const std::vector<const Method*>& entries, const Needs& needs);
+  View& of_own_code(const std::vector<const Method*>& methods);
+  void drop(std::unique_ptr<View>& view);
 
   Workspace& workspace_;
   Roots roots_;
-  Pair from_roots_, as_library_;
-  std::unique_ptr<View> partial_;
+  ByNeeds from_roots_, as_library_;
+  std::unique_ptr<View> partial_, own_code_;
+  std::size_t views_of_own_code_ = 0;
   // There could be one of these for every library method, so only the last is kept.
   std::unique_ptr<View> entered_;
-  std::vector<const Method*> entered_at_;
+  std::pair<std::vector<const Method*>, Key> entered_at_;
   Visited visited_in_dropped_views_;
 };
 

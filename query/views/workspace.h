@@ -18,6 +18,10 @@ namespace jpta::flow {
 class SummaryCache;
 }
 
+namespace jpta {
+class ModelSet;
+}
+
 namespace jpta::query {
 
 // Adds its lifetime to a total, less what `apart` grows by meanwhile.
@@ -55,6 +59,7 @@ struct Workspace {
     }
     if (options.progress) options.progress(activity);
   }
+  bool is_watched() const { return options.progress || bounds.is_set(); }  // whether `report` does anything
   Stopwatch time_solving() { return Stopwatch(solve_seconds, &graph_seconds); }
 
   // Renews the steps and the time.
@@ -79,7 +84,9 @@ struct Workspace {
   Hierarchy hierarchy;
   Selectors selectors;
   ThreadPool threads;
+  std::shared_ptr<const ModelSet> users_models;  // with the built-in ones; null if there are only those
   Bounds bounds;
+  bool has_given_up_libraries = false;            // near a bound
   std::string last_graph;                         // its size and its largest library, as the end of a sentence
   std::shared_ptr<flow::SummaryCache> summaries;  // shared with the analyses before and after a reload
   double load_seconds = 0, graph_seconds = 0, solve_seconds = 0;

@@ -51,6 +51,26 @@ TEST(Arguments, OptionsReachTheAnalysis) {
   EXPECT_EQ(options.budget, 10U);
 }
 
+TEST(Arguments, TheBoundaryAndTheBoundsReachTheAnalysis) {
+  const Arguments arguments = parsed({"app.jar", "--library-code", "full", "--application", "a", "--application", "b.*",
+                                      "--models", "m", "--max-time", "2.5", "--max-memory", "1.5g", "--why-in-scope", "A.m"});
+  const api::Options& options = arguments.analysis;
+  EXPECT_EQ(options.library_code, api::LibraryCode::kFull);
+  EXPECT_THAT(options.application, ElementsAre("a", "b.*"));
+  EXPECT_THAT(options.model_files, ElementsAre("m"));
+  EXPECT_EQ(options.max_time, 2.5);
+  EXPECT_EQ(options.max_memory, 1536U << 20);
+  EXPECT_THAT(arguments.questions, ElementsAre(asks(Kind::kWhyInScope, {"A.m"})));
+  EXPECT_EQ(parsed({"app.jar", "--max-memory", "300MB"}).analysis.max_memory, 300U << 20);
+}
+
+TEST(Arguments, ABoundIsAboveZeroAndASizeHasItsUnit) {
+  EXPECT_EQ(refusal({"--max-time", "0"}), "--max-time needs a number of seconds above 0, such as 2.5, not '0'");
+  for (const std::string size : {"512", "0M", "-1G", "G", "2X", "2GG", "infG", "9999999T"}) {
+    EXPECT_EQ(refusal({"--max-memory=" + size}), "--max-memory needs a size such as 512M or 2G, not '" + size + "'");
+  }
+}
+
 TEST(Arguments, WhatHasNoMeaningIsRefused) {
   EXPECT_EQ(refusal({"--solver", "fast"}), "--solver fast is unknown; choose from: cfl, andersen, steensgaard, types");
   EXPECT_THAT(refusal({"--fields", "based", "--solver", "types"}), HasSubstr("needs --solver cfl"));

@@ -14,6 +14,7 @@ QUESTIONS = """--query Flows.main:inside --query Flows.main:part --query Flows.g
     --flows-to demo.Flows.aliases#0 --aliases Flows.aliases:first --explain --check -cp absent.jar
     --report aliases --report points-to --report casts --report nulls
     --report calls --report reachable --report graph
+    --why-in-scope Flows.aliases --why-in-scope java.lang.String.trim
     --report summaries --report escapes""".split()
 
 

@@ -112,6 +112,34 @@ TEST(Text, TheOverviewSuggestsAQueryThatAShellAccepts) {
             "Try: jpta app.jar --query 'A$B.m:x'\n");
 }
 
+TEST(Text, TheOverviewFoldsTheLibrariesThatAreNotUsed) {
+  api::Overview overview{.missing_classes = {"a.B"}};
+  overview.libraries = {{"guava.jar", api::Treatment::kAnalysed, "it has no model", {}, 9, 1200, 0},
+                        {"SLF4J", api::Treatment::kModelled, "built in", {}, 9, 0, 2}};
+  overview.libraries.resize(100, {"idle.jar"});
+  EXPECT_THAT(text_of(overview), testing::HasSubstr("\n"
+                                           "Library    Treatment  In scope       Reason\n"
+                                           "guava.jar  analysed   1,200 methods  it has no model\n"
+                                           "SLF4J      modelled   2 models       built in\n"
+                                           "98 libraries with nothing in scope (--all lists them)\n"
+                                           "\n"
+                                           "Code in scope lacks 1 class:\n"
+                                           "  a.B\n"));
+  EXPECT_THAT(text_of(overview, {.fold = false}), testing::HasSubstr("idle.jar   analysed   nothing"));
+}
+
+TEST(Text, AChainNamesEachCause) {
+  using Cause = api::ScopeStep::Cause;
+  const api::Place main{"p.A", "main", "()V", "p/A.java"}, info{"q.Log", "info", "()V"};
+  const api::MethodInScope method{
+      info, true, api::Treatment::kModelled, "log.jar", "",
+      {{Cause::kLauncher, main}, {Cause::kCall, info, {"p.A", "main", "()V", "p/A.java", 7}, "log.jar", true}}};
+  EXPECT_EQ(text_of(api::WhyInScope{"Log.info", {method}}),
+            "Log.info is called, but modelled and not analysed\n"
+            "  1.  A.main    launched\n"
+            "  2.  Log.info  called  p/A.java:7  log.jar, model\n");
+}
+
 TEST(Text, OnlyThePagesOwnEscapesReachTheTerminal) {
   const api::PointsTo answer = points_to({library_object("\x1b[2J\n\xff")});
   EXPECT_THAT(text_of(answer), EndsWith("  merged \\u001b[2J\\n\ufffd\n"));

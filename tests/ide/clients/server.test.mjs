@@ -134,6 +134,17 @@ test("settings can change", async (t) => {
   assert.match(await hover(item), /field-based/);
 });
 
+test("settings move the boundary, and name a bad model file", async (t) => {
+  const { connection, send } = await start(t, { libraryCode: "summarised", maxTime: 600, maxMemory: "1T" });
+  const { results } = await send("jpta/query", { arguments: ["--why-in-scope", "Cart.add"] });
+  assert.deepEqual(results[0].methods[0].chain.map((step) => step.method), ["main", "add"]);
+  const fresh = await start(t, { models: ["absent.model"] });
+  await assert.rejects(fresh.send("jpta/query", { queries: [] }), /absent\.model/);
+  await connection.sendNotification("workspace/didChangeConfiguration", { settings: { jpta: { application: ["shop.Shop"] } } });
+  const applicationClasses = async () => (await send("jpta/query", { queries: [] })).results[0].application_classes;
+  while ((await applicationClasses()) !== 1) await new Promise((resolve) => setTimeout(resolve, 50));
+});
+
 test("Neovim", () => {
   const words = ["--headless", "--clean", "-n", source("Shop"), "-S", `${here}/neovim.lua`, "-c", "qa!"];
   const { stderr } = spawnSync("nvim", words, { cwd: root, encoding: "utf8", env: { ...process.env, XDG_CACHE_HOME: root, XDG_STATE_HOME: root } });

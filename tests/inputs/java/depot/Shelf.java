@@ -1,0 +1,7 @@
+package org.depot;
+
+public interface Shelf {
+  void put(Object item);
+
+  Object take();
+}

@@ -1,0 +1,7 @@
+package org.depot;
+
+public class Shelves {
+  public static Shelf open() {
+    return new Rack();
+  }
+}
