@@ -55,6 +55,8 @@ class OwnerFinder {
       for (std::string_view package : library.packages) {
         if (package.ends_with('/')) package.remove_suffix(1);
         known_.emplace(package, &library);
+        const std::string_view project = project_of(package);
+        if (std::ranges::count(project, '/') > 1) known_projects_.insert(project);
       }
     }
   }
@@ -122,7 +124,8 @@ class OwnerFinder {
     const std::string_view original = package.substr(owner.relocation.size());
     const KnownLibrary* library = known_library(original);
     owner.name = library != nullptr ? library->name : java_name(project_of(original));
-    owner.is_library = library != nullptr || !owner.relocation.empty();
+    owner.is_library =
+        library != nullptr || !owner.relocation.empty() || known_projects_.contains(project_of(original));
     return owner;
   }
 
@@ -163,6 +166,8 @@ class OwnerFinder {
 
   const ArchiveContents& archive_;
   absl::flat_hash_map<std::string_view, const KnownLibrary*> known_;
+  // A model may name only a part of a library, as com/google/common/cache is. A vendor, such as com/ibm, is too wide.
+  std::set<std::string_view> known_projects_;
   std::map<std::string_view, bool> prefixes_;  // each with whether all below it is library code
   std::map<std::string_view, PackageOwner> owners_;
 };

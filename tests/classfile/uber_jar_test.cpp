@@ -33,7 +33,7 @@ class InputLibraries : public InFolder {
     path_ = open({.inputs = {"app.jar"},
                   .application = std::move(application),
                   .known_libraries = {{"Gson", {"com/google/gson"}},
-                                      {"Guava", {"com/google/common"}},
+                                      {"Guava", {"com/google/common/cache"}},
                                       {"SLF4J", {"org/slf4j"}},
                                       {"Kotlin", {"kotlin"}}}});
   }
@@ -89,6 +89,12 @@ TEST_F(InputLibraries, AreRecognisedInAnUberJar) {
   EXPECT_TRUE(path_->is_packaged());
 }
 
+TEST_F(InputLibraries, IncludeThePartsThatHaveNoModel) {
+  open_jar(packed({"com/google/common/base", "com/google/common/cache", "com/google/tool"}, "com/google/tool/Main"));
+  EXPECT_EQ(owner_of("com/google/common/base/A"), "com.google.common in app.jar");
+  EXPECT_EQ(owner_of("com/google/tool/A"), "application");
+}
+
 TEST_F(InputLibraries, TakeAlongAllThatSharesTheirRelocation) {
   open_jar(packed({"com/acme", "mock/com/google/gson", "mock/org/eclipse/jetty/io", "mock/joptsimple", "mock/kotlin"},
                   "mock/Run"));
@@ -116,7 +122,7 @@ TEST_F(InputLibraries, NeedNotBeKnownUnderAShadedPackage) {
 }
 
 TEST_F(InputLibraries, ThatAreTheInputStayTheApplication) {
-  open_jar(packed({"com/google/common/base", "com/google/thirdparty"}));
+  open_jar(packed({"com/google/common/base", "com/google/common/cache", "com/google/thirdparty"}));
   EXPECT_THAT(path_->jars(), IsEmpty());
   open_jar(packed({"com/google/gson", "org/slf4j"}, "com/google/gson/Tool"));
   EXPECT_EQ(owner_of("com/google/gson/A"), "application");
