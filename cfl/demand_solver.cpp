@@ -4,6 +4,7 @@
 
 #include "cfl/alias_search.h"
 #include "cfl/put_index.h"
+#include "pag/solving/callers.h"
 
 namespace jpta {
 
@@ -101,12 +102,8 @@ std::vector<CallId> DemandSolver::callers(ProcedureId procedure) {
   state_->search.find_callers(procedure);
   state_->search.run();
 
-  std::vector<CallId> calls;
-  state_->graph.for_each_possible_call(procedure, [&](CallId call) {
-    if (state_->has_target(call, procedure)) calls.push_back(call);
-  });
-  std::sort(calls.begin(), calls.end());
-  calls.erase(std::unique(calls.begin(), calls.end()), calls.end());
+  std::vector<CallId> calls = possible_calls(state_->graph, procedure);
+  std::erase_if(calls, [&](CallId call) { return !state_->has_target(call, procedure); });
   return calls;
 }
 

@@ -10,7 +10,8 @@ constexpr std::size_t kMostTargets = 8;
 
 }  // namespace
 
-Callees::Callees(const Program& program, Hierarchy& hierarchy) : program_(program), hierarchy_(hierarchy) {
+Callees::Callees(const Program& program, Hierarchy& hierarchy, const ModelSet& models)
+    : program_(program), hierarchy_(hierarchy), effects_(models) {
   for (const Method* method : program.legend.modelled_methods) {
     if (method->owner->origin != Origin::kJdk) modelled_.insert(method);
   }
@@ -45,33 +46,57 @@ bool Callees::is_overridable(const Invocation& invocation) {
   return invocation.selector != kNone && targets_of(invocation.selector).is_overridable;
 }
 
-// A lambda passes other arguments to its body than it gets. An interface's default method is what a proxy reports,
-// and what a missing superclass may override.
-bool Callees::runs_as_selected(const ObjectInfo& receiver, const Method* method) const {
-  if (method == nullptr || !is_followed(*method) || receiver.kind == ObjectInfo::Kind::kLambda) return false;
-  if (!method->owner->is(kInterface)) return true;
-  const Class* type = hierarchy_.find(receiver.type);
-  return type != nullptr && !type->is(kInterface) && type->missing_supertypes.empty();
+// A missing superclass may override an interface's default method.
+bool Callees::runs_as_selected(const Selected& selected) const {
+  return selected.how == Selected::How::kDirectly && is_followed(*selected.method) &&
+         !(selected.has_missing_supertype && selected.method->owner->is(kInterface));
 }
 
 const Callees::Targets& Callees::targets_of(SelectorId selector) {
   const auto [entry, is_new] = targets_.try_emplace(selector);
   Targets& targets = entry->second;
   if (!is_new) return targets;
-  for (const auto& [type, method] : program_.legend.selected[selector]) {
-    const IdRange<ObjectId> objects = program_.graph.objects_of(type);
-    targets.is_overridable |= type == program_.graph.data().wild_type;
-    if (objects.size() == 0) continue;
-    const ObjectInfo& receiver = program_.legend.objects[*objects.begin()];
-    const bool is_external = receiver.kind == ObjectInfo::Kind::kExternal;
-    targets.is_overridable |= is_external;
-    if (is_external && (method == nullptr || !is_followed(*method))) continue;
-    if (!is_external && !runs_as_selected(receiver, method)) return targets = {};
+  for (TypeId type : receiver_types(program_, selector)) {
+    const Selected selected = selected_for(program_, hierarchy_, selector, type);
+    const Method* method = selected.method;
+    targets.is_overridable |= selected.is_external;
+    if (selected.how == Selected::How::kNothing) continue;
+    if (selected.is_external && (method == nullptr || !is_followed(*method))) continue;
+    if (!selected.is_external && !runs_as_selected(selected)) return targets = {};
     if (std::ranges::count(targets.methods, method) == 0) targets.methods.push_back(method);
     if (targets.methods.size() > kMostTargets) return targets = {};
   }
   std::ranges::sort(targets.methods, {}, [](const Method* m) { return std::tie(m->owner->name, m->descriptor); });
   return targets;
+}
+
+CallEffects Callees::effects_of(const Method& caller, const Statement& call) {
+  const MemberRef ref = caller.owner->file->member(call.constant);
+  const Method* method = hierarchy_.resolve_method(ref);
+  if (method == nullptr || method->is(kStatic) != (call.op == Op::kInvokeStatic) || is_followed(*method)) return {};
+  const Class* named = is_array(ref.owner) ? nullptr : hierarchy_.find(ref.owner);
+  CallEffects effects = effects_.of(*method);
+  if (named != method->owner && (named == nullptr || named->is(kFinal)))
+    effects.complete_with(effects_.of(MemberRef{ref.owner, ref.name, ref.descriptor}));
+  const bool is_exact = call.op != Op::kInvokeVirtual || named == nullptr || named->is(kFinal) || method->is(kFinal);
+  if (is_exact || effects.says_nothing()) return effects;
+  const Invocation* invocation = invocation_at(caller, call.offset);
+  if (invocation == nullptr || invocation->gap != kNone || invocation->selector == kNone) return {};
+  return shared_effects(invocation->selector, effects);
+}
+
+// Those of the declared method's effects that hold for every receiver in scope.
+CallEffects Callees::shared_effects(SelectorId selector, CallEffects declared) {
+  const auto [entry, is_new] = shared_effects_.try_emplace(selector, declared);
+  if (!is_new) return entry->second;
+  for (TypeId type : receiver_types(program_, selector)) {
+    const Selected selected = selected_for(program_, hierarchy_, selector, type);
+    if (selected.how == Selected::How::kNothing && !selected.is_external) continue;
+    const bool is_known = (selected.how == Selected::How::kDirectly || selected.how == Selected::How::kAsDeclared) &&
+                          !selected.is_external && !selected.has_missing_supertype && !is_followed(*selected.method);
+    entry->second.keep_only(is_known ? effects_.of(*selected.method) : CallEffects());
+  }
+  return entry->second;
 }
 
 bool Callees::overrides_stack_traces() {

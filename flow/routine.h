@@ -34,6 +34,7 @@ struct Operation {
   std::vector<ValueId> arguments;
   std::vector<Name> targets;
   bool is_overridable = false;  // a receiver that unseen code has made may run something other than `targets`
+  bool calls_back = true;       // of an unknown call: whether it may run the program's code
 
   bool operator==(const Operation&) const = default;
 };

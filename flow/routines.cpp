@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "flow/jdk_calls.h"
 #include "support/sorting.h"
 
 namespace jpta::flow {
@@ -161,45 +160,50 @@ class Routines::Writer {
     if (resolved == nullptr || resolved->is(kStatic) != is_static)
       return call_unknown(ref, arguments, statement.result);
     if (is_static) initialize(resolved->owner, ref.owner);
-    if (resolved->owner->origin == Origin::kJdk && call_jdk(ref, *resolved, arguments, statement.result)) return;
+    if (is_array(ref.owner) && ref.name == "clone") return clone_array(arguments[0], statement.result);
+    const CallEffects effects = routines_.callees_.effects_of(method_, statement);
+    if (call_by_effects(*resolved, effects, arguments, statement.result)) return;
 
     const Invocation* invocation = routines_.callees_.invocation_at(method_, offset_);
     const auto targets = invocation != nullptr ? routines_.callees_.of(*invocation) : std::span<const Method* const>();
-    if (targets.empty()) return call_unknown(ref, arguments, statement.result);
+    if (targets.empty()) return call_unknown(ref, arguments, statement.result, !effects.has(CallEffect::kNoCallbacks));
     Operation call{.kind = Kind::kCall, .result = statement.result, .arguments = {arguments.begin(), arguments.end()}};
     call.is_overridable = routines_.callees_.is_overridable(*invocation);
     for (const Method* target : targets) call.targets.push_back(routines_.name_of(*target));
     add(std::move(call));
   }
 
-  // False if the call is not one that can be looked past.
-  bool call_jdk(const MemberRef& ref, const Method& method, std::span<const ValueId> arguments, ValueId result) {
-    // Unless it is a constructor's call of `super`, the object is of just that class.
-    const bool is_of_subclass =
-        method.name == "<init>" && method_.name == "<init>" && method_.owner->super == method.owner;
-    const JdkCall kind = classify(ref, method, is_of_subclass && routines_.callees_.overrides_stack_traces());
-    switch (kind) {
-      case JdkCall::kUnknown:
-        return false;
-      case JdkCall::kKeepsArguments:
-        for (ValueId argument : arguments.subspan(1)) leak(argument);
-        break;
-      case JdkCall::kReadsText:
-      case JdkCall::kChangesText:
-        read(arguments[0], routines_.text_);
-        if (kind == JdkCall::kChangesText) store(arguments[0], routines_.text_, kNone);
-        break;
-      case JdkCall::kCopiesArray:
-      case JdkCall::kClonesArray:
-        copy_array(arguments[0], kind == JdkCall::kCopiesArray ? arguments[2] : ValueId{kNone});
-        break;
-      default:
-        break;
+  // False if the effects do not say all that the call does. A script does not: it says where objects go, but not when,
+  // and a stream or a sorted map runs its callbacks long after it is given them.
+  bool call_by_effects(const Method& method, CallEffects effects, std::span<const ValueId> arguments, ValueId result) {
+    using enum CallEffect;
+    const bool has_first = !arguments.empty() && arguments[0] != kNone;
+    const bool returns_first = !arguments.empty() && effects.has_any(kReturnsFirst, kChangesText);
+    if (effects.has(kFillsStackTrace) && may_override_stack_trace(method)) return false;
+    if (effects.has(kKeepsArguments)) {
+      for (ValueId argument : arguments.subspan(method.is(kStatic) ? 0 : 1)) leak(argument);
+    } else if (effects.has_any(kReadsText, kChangesText) && has_first) {
+      read(arguments[0], routines_.text_);
+      if (effects.has(kChangesText)) store(arguments[0], routines_.text_, kNone);
+    } else if (effects.has(kCopiesArray) && arguments.size() >= 3) {
+      copy_array(arguments[0], arguments[2]);
+    } else if (!effects.has(kPure) && !returns_first) {
+      return false;
     }
-    const bool returns_first = kind == JdkCall::kReturnsFirst || kind == JdkCall::kChangesText;
     if (returns_first) add({.kind = Kind::kCopy, .result = result, .source = arguments[0]});
     if (!returns_first && result != kNone) add({.kind = Kind::kOpaque, .result = result});
     return true;
+  }
+
+  // Unless it is a constructor's call of `super`, the exception is of just that class.
+  bool may_override_stack_trace(const Method& constructor) {
+    return method_.name == "<init>" && method_.owner->super == constructor.owner &&
+           routines_.callees_.overrides_stack_traces();
+  }
+
+  void clone_array(ValueId array, ValueId result) {
+    copy_array(array, kNone);
+    if (result != kNone) add({.kind = Kind::kOpaque, .result = result});
   }
 
   // The call does not say which kind of elements it copies. Those of a clone, which is opaque, leak.
@@ -223,7 +227,7 @@ class Routines::Writer {
         initialize(routines_.hierarchy_.find(file_.text(marker)), file_.text(marker));
       }
       for (ValueId captured : arguments) leak(captured);
-    } else if (!is_plain_concatenation(site)) {
+    } else if (!routines_.callees_.effects().of(site).has(CallEffect::kPure)) {
       return call_unknown(site.bootstrap.member, arguments, statement.result);
     }
     add({.kind = Kind::kOpaque, .result = statement.result});
@@ -231,11 +235,12 @@ class Routines::Writer {
 
   MemberRef bootstrap_of(const Statement& constant) const { return file_.dynamic(constant.constant).bootstrap.member; }
 
-  void call_unknown(const MemberRef& ref, std::span<const ValueId> arguments, ValueId result) {
+  void call_unknown(const MemberRef& ref, std::span<const ValueId> arguments, ValueId result, bool calls_back = true) {
     add({.kind = Kind::kUnknownCall,
          .result = result,
          .member = routines_.names_.intern(ref.owner, ref.name, ref.descriptor),
-         .arguments = {arguments.begin(), arguments.end()}});
+         .arguments = {arguments.begin(), arguments.end()},
+         .calls_back = calls_back});
   }
 
   void read(ValueId base, Name field) { add({.kind = Kind::kLoad, .base = base, .member = field}); }
@@ -254,10 +259,10 @@ class Routines::Writer {
   std::uint16_t offset_ = 0;
 };
 
-Routines::Routines(const Program& program, Hierarchy& hierarchy, Names& names)
+Routines::Routines(const Program& program, Hierarchy& hierarchy, const ModelSet& models, Names& names)
     : hierarchy_(hierarchy),
       names_(names),
-      callees_(program, hierarchy),
+      callees_(program, hierarchy, models),
       elements_(names.intern("", "[]", "Ljava/lang/Object;")),
       primitive_elements_(names.intern("", "[]", "I")),
       text_(names.intern("", "(text)", "C")) {}

@@ -12,7 +12,7 @@ namespace jpta::flow {
 
 class Routines {
  public:
-  Routines(const Program& program, Hierarchy& hierarchy, Names& names);
+  Routines(const Program& program, Hierarchy& hierarchy, const ModelSet& models, Names& names);
 
   const std::shared_ptr<const Routine>& of(Name method);
   Name name_of(const Method& method);

@@ -3,7 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include "flow/closure.h"
-#include "flow/possible_calls.h"
+#include "pag/solving/callers.h"
 #include "support/sorting.h"
 
 namespace jpta::flow {

@@ -36,9 +36,9 @@ void SummaryCache::keep(Entry entry) {
   entries_[method] = std::move(entry);
 }
 
-Summaries::Summaries(const Program& program, Hierarchy& hierarchy, SummaryCache& cache, std::size_t partitions,
-                     Heartbeat heartbeat)
-    : routines_(program, hierarchy, cache.names()),
+Summaries::Summaries(const Program& program, Hierarchy& hierarchy, const ModelSet& models, SummaryCache& cache,
+                     std::size_t partitions, Heartbeat heartbeat)
+    : routines_(program, hierarchy, models, cache.names()),
       cache_(cache),
       partitions_(partitions),
       heartbeat_(heartbeat ? std::move(heartbeat) : [] {}) {}

@@ -44,8 +44,8 @@ class SummaryCache {
 class Summaries {
  public:
   // `partitions` limits the cases of a summary.
-  Summaries(const Program& program, Hierarchy& hierarchy, SummaryCache& cache, std::size_t partitions,
-            Heartbeat heartbeat = {});
+  Summaries(const Program& program, Hierarchy& hierarchy, const ModelSet& models, SummaryCache& cache,
+            std::size_t partitions, Heartbeat heartbeat = {});
 
   const Summary& of(Name method);
   Routines& routines() { return routines_; }

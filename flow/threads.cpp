@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "flow/escapes/census.h"
-#include "flow/escapes/jdk.h"
 #include "flow/escapes/walk.h"
+#include "models/language/areas.h"
 
 namespace jpta::flow {
 
@@ -30,7 +30,9 @@ struct Threads::State {
   // Unknown callers and frameworks are gaps too.
   bool decide_alone() {
     if (!program.is_whole || !program.legend.gaps.empty() || outlets().starts_threads()) return false;
-    const auto is_suspect = [](const Method* method) { return may_own_threads(*method->owner); };
+    const auto is_suspect = [&](const Method* method) {
+      return area_of(*method->owner) == Area::kGeneral && !effects.of(*method).has(CallEffect::kOneThread);
+    };
     return std::ranges::none_of(program.legend.modelled_methods, is_suspect) || !is_called_back();
   }
 
@@ -42,9 +44,10 @@ struct Threads::State {
     });
   }
 
-  Outlets& outlets() { return found_outlets ? *found_outlets : found_outlets.emplace(program); }
+  Outlets& outlets() { return found_outlets ? *found_outlets : found_outlets.emplace(program, effects); }
 
   const Program& program;
+  EffectCatalog effects;
   DemandSolver& solver;
   // The solver may throw to stop a question, so each of these is set only once it is known.
   std::optional<Outlets> found_outlets;
@@ -53,7 +56,8 @@ struct Threads::State {
   absl::flat_hash_map<ObjectId, bool> confined;
 };
 
-Threads::Threads(const Program& program, DemandSolver& solver) : state_(new State{program, solver}) {}
+Threads::Threads(const Program& program, const ModelSet& models, DemandSolver& solver)
+    : state_(new State{program, EffectCatalog(models), solver}) {}
 Threads::~Threads() = default;
 
 bool Threads::is_alone() {

@@ -8,13 +8,17 @@
 #include "cfl/demand_solver.h"
 #include "pag/program.h"
 
+namespace jpta {
+class ModelSet;
+}  // namespace jpta
+
 namespace jpta::flow {
 
 struct Escape;
 
 class Threads {
  public:
-  Threads(const Program& program, DemandSolver& solver);
+  Threads(const Program& program, const ModelSet& models, DemandSolver& solver);
   ~Threads();
 
   bool is_alone();                    // whether all the program's code runs on one thread

@@ -21,19 +21,9 @@ Contexts::Contexts(const Graph& graph, int bits)
   frames_.add({kNone, kAnyContext, 1, 1, 0});
 }
 
-const Contexts::FanIn& Contexts::fan_in(ProcedureId procedure) {
-  FanIn& known = fan_ins_[procedure];
-  if (std::exchange(known.is_counted, true)) return known;
-  graph_.for_each_possible_call(procedure, [&](CallId call) {
-    if (graph_.data().calls[call].caller == procedure) {
-      known.is_recursive = true;
-    } else {
-      known.only = call;
-      ++known.count;
-    }
-  });
-  if (known.count != 1) known.only = kNone;
-  return known;
+const FanIn& Contexts::fan_in(ProcedureId procedure) {
+  std::optional<FanIn>& known = fan_ins_[procedure];
+  return known ? *known : known.emplace(fan_in_of(graph_, procedure));
 }
 
 CallId Contexts::only_call(ProcedureId procedure) { return fan_in(procedure).only; }

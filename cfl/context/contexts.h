@@ -9,9 +9,11 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "pag/graph.h"
+#include "pag/solving/callers.h"
 
 namespace jpta::context {
 
@@ -51,11 +53,6 @@ class Contexts {
     std::uint32_t callers, variety;
     int total_bits;
   };
-  struct FanIn {
-    CallId only = kNone;
-    std::uint32_t count = 0;
-    bool is_counted = false, is_recursive = false;
-  };
 
   const FanIn& fan_in(ProcedureId procedure);
   ContextId intern(CallId call, std::uint32_t callers, ContextId outer);
@@ -63,7 +60,7 @@ class Contexts {
 
   const Graph& graph_;
   int bits_;
-  IdVector<ProcedureId, FanIn> fan_ins_;
+  IdVector<ProcedureId, std::optional<FanIn>> fan_ins_;
   IdVector<ContextId, Frame> frames_;
   absl::flat_hash_map<std::tuple<CallId, std::uint32_t, ContextId>, ContextId> by_frame_;
 };

@@ -3,23 +3,42 @@
 #include <algorithm>
 #include <functional>
 
-#include "flow/escapes/jdk.h"
+#include "classfile/instructions.h"
+#include "pag/selection.h"
 
 namespace jpta::flow {
 namespace {
 
-std::optional<Outlet::Kind> outlet_kind(JdkRole role) {
-  if (role == JdkRole::kPlain) return std::nullopt;
-  if (role == JdkRole::kKeepsInThread) return Outlet::Kind::kThreadLocal;
-  return role == JdkRole::kKeepsUnseen ? Outlet::Kind::kJdk : Outlet::Kind::kThread;
+std::optional<Outlet::Kind> outlet_kind(CallEffects effects) {
+  if (effects.has_any(CallEffect::kCrossesThreads, CallEffect::kParallelIfTrue)) return Outlet::Kind::kThread;
+  if (effects.has(CallEffect::kKeepsInThread)) return Outlet::Kind::kThreadLocal;
+  if (effects.has(CallEffect::kKeepsOperands)) return Outlet::Kind::kJdk;
+  return std::nullopt;
+}
+
+// Whether the last argument is surely the constant.
+bool passes_false_last(Site call) {
+  const Expected<Code> code = call.method->owner->file->code(*call.method, DebugInfo::kSkip);
+  Instructions instructions;
+  if (!code || instructions.decode(code->bytes).has_value()) return false;
+  bool follows_constant = false;
+  for (const Instruction& instruction : instructions.all()) {
+    if (std::ranges::count(instructions.targets(instruction), call.offset) > 0) return false;
+    if (instruction.offset + 1U == call.offset) follows_constant = instruction.info->name == "iconst_0";
+  }
+  return follows_constant;
 }
 
 bool is_plain_copy(const Edge& edge) { return edge.kind == EdgeKind::kAssign && edge.filter() == kNone; }
 
 }  // namespace
 
-Outlets::Outlets(const Program& program)
-    : graph_(program.graph), legend_(program.legend), is_studied_(program.legend.procedures.size()) {
+Outlets::Outlets(const Program& program, const EffectCatalog& effects)
+    : program_(program),
+      effects_(effects),
+      graph_(program.graph),
+      legend_(program.legend),
+      is_studied_(program.legend.procedures.size()) {
   for (const auto& [field, node] : legend_.static_fields) static_fields_[node] = field;
   for (GapId gap : legend_.gaps.ids()) handed_.try_emplace(legend_.gaps[gap].handed, gap);
   for (FieldId field : legend_.fields.ids()) {
@@ -40,11 +59,11 @@ Outlets::Outlets(const Program& program)
 
 void Outlets::find_special_methods() {
   for (const Method* method : legend_.modelled_methods) {
-    handles_uncaught_ |= method->name.starts_with("set") && method->name.ends_with("UncaughtExceptionHandler");
-    const JdkRole role = role_of(*method);
-    if (const std::optional<Outlet::Kind> kind = outlet_kind(role)) special_[method] = *kind;
-    starts_threads_ |= role == JdkRole::kCrossesThreads;
-    has_parallel_streams_ |= role == JdkRole::kCrossesThreads && method->name.starts_with("parallel");
+    const CallEffects effects = effects_.of(*method);
+    if (const std::optional<Outlet::Kind> kind = outlet_kind(effects)) special_[method] = *kind;
+    handles_uncaught_ |= effects.has(CallEffect::kHandlesUncaught);
+    starts_threads_ |= effects.has(CallEffect::kCrossesThreads);
+    has_parallel_streams_ |= effects.has(CallEffect::kMakesParallel);
   }
 }
 
@@ -57,41 +76,36 @@ void Outlets::find_special_calls() {
   std::ranges::stable_sort(statics, std::greater(), [&](const Method* method) { return special_.at(method); });
   const auto makes_stream_at = [&](ProcedureId procedure, std::uint32_t offset) {
     return views_.contains(procedure) && std::ranges::any_of(views_.at(procedure), [&](ObjectId view) {
-             return legend_.objects[view].site.offset == offset && is_in_stream_package(legend_.objects[view].type);
+             return legend_.objects[view].site.offset == offset && is_stream(legend_.objects[view].type);
            });
   };
   for (const auto& [procedure, invocations] : legend_.invocations) {
     for (const Invocation& invocation : invocations) {
       const Method* target = invocation.target;
-      if (target == nullptr || target->owner->origin != Origin::kJdk) continue;
+      if (target == nullptr) continue;
       const Site site{legend_.procedures[procedure].method, invocation.offset};
-      for (const Method* reflected : std::span(statics).first(invokes_by_reflection(*target) ? statics.size() : 0)) {
-        if (role_of(*reflected) != JdkRole::kMakesStream || makes_stream_at(procedure, site.offset)) {
+      const bool is_reflective = target->owner->origin == Origin::kJdk && has(*target, CallEffect::kCallsReflectively);
+      for (const Method* reflected : std::span(statics).first(is_reflective ? statics.size() : 0)) {
+        if (!has(*reflected, CallEffect::kParallelIfTrue) || makes_stream_at(procedure, site.offset)) {
           add_site(site, *reflected);
         }
       }
       if (!special_.contains(target)) continue;
-      if (role_of(*target) != JdkRole::kMakesStream || !passes_false_last(site)) add_site(site, *target);
+      if (!has(*target, CallEffect::kParallelIfTrue) || !passes_false_last(site)) add_site(site, *target);
     }
   }
 }
 
 void Outlets::find_special_method_references() {
-  for (const auto& targets : legend_.selected) {
-    for (const auto& [type, target] : targets) {
-      if (!special_.contains(target)) continue;
-      for (ObjectId object : graph_.objects_of(type)) {
-        const ObjectInfo& info = legend_.objects[object];
-        if (info.kind == ObjectInfo::Kind::kLambda) add_site(info.site, *target);
-      }
-    }
+  for (const auto& [lambda, target] : called_lambdas(program_)) {
+    if (special_.contains(target)) add_site(legend_.objects[lambda].site, *target);
   }
 }
 
 void Outlets::add_site(Site site, const Method& called) {
   sites_[{site.method, site.offset}] = {special_.at(&called), &called, site};
   methods_with_sites_.insert(site.method);
-  if (role_of(called) == JdkRole::kMakesStream) starts_threads_ = has_parallel_streams_ = true;
+  if (has(called, CallEffect::kParallelIfTrue)) starts_threads_ = has_parallel_streams_ = true;
 }
 
 // In the graph a finalizer is called where its object is made.
@@ -208,8 +222,7 @@ std::span<const NodeId> Outlets::keepers_of(NodeId node) {
   study(procedure);
   // Any stream may turn out to be parallel, so it counts as keeping all that its functions take and give.
   const ProcedureInfo& info = legend_.procedures[procedure];
-  if (has_parallel_streams_ && !info.is_bytecode && info.method != nullptr &&
-      is_in_stream_package(info.method->owner->name)) {
+  if (has_parallel_streams_ && !info.is_bytecode && info.method != nullptr && has(*info.method, CallEffect::kLazy)) {
     const NodeId stream = graph_.data().procedures[procedure].parameters.front();
     std::vector<NodeId>& keepers = keepers_[node];
     if (node != stream && std::ranges::count(keepers, stream) == 0) keepers.push_back(stream);
@@ -255,10 +268,11 @@ void Outlets::study_bytecode(ProcedureId procedure, std::span<const ObjectId> vi
 
 // A view keeps what it was made from. The stages of a stream are linked both ways.
 void Outlets::add_view(ObjectId view, const MemberRef& maker, const Operands& operands) {
-  const bool is_of_stream = is_in_stream_package(legend_.objects[view].type);
-  if (returns_snapshot(maker) || (maker.owner == "java/util/stream/Collectors" && !is_of_stream)) return;
+  const bool is_of_stream = is_stream(legend_.objects[view].type);
+  const CallEffects effects = effects_.of(maker);
+  if (effects.has(CallEffect::kSnapshot) || (effects.has(CallEffect::kMakesCollector) && !is_of_stream)) return;
   const bool is_inlined = !legend_.procedures[graph_.data().objects[view].allocator].is_bytecode;
-  const bool is_stage = is_of_stream && is_inlined && is_in_stream_package(maker.owner);
+  const bool is_stage = is_of_stream && is_inlined && effects.has(CallEffect::kLazy);
   const bool joins_streams = is_of_stream && (maker.name == "concat" || maker.name.empty());
   for (const Edge& edge : graph_.new_edges(view)) {
     for (NodeId operand : operands) {

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "models/language/effect_catalog.h"
 #include "pag/program.h"
 
 namespace jpta::flow {
@@ -28,7 +29,7 @@ struct Outlet {
 
 class Outlets {
  public:
-  explicit Outlets(const Program& program);
+  Outlets(const Program& program, const EffectCatalog& effects);
 
   std::optional<Outlet> at(NodeId node);
   std::optional<Outlet> of(ObjectId object) const;  // if it is out from the start
@@ -60,6 +61,13 @@ class Outlets {
   std::optional<Outlet> at_global(NodeId node) const;
   GapId gap_near(NodeId node) const;
 
+  bool is_stream(std::string_view class_name) const {
+    return effects_.of_every_method(class_name).has(CallEffect::kLazy);
+  }
+  bool has(const Method& method, CallEffect effect) const { return effects_.of(method).has(effect); }
+
+  const Program& program_;
+  const EffectCatalog& effects_;
   const Graph& graph_;
   const Legend& legend_;
   bool starts_threads_ = false, has_parallel_streams_ = false, handles_uncaught_ = false;

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "flow/jdk_calls.h"
+#include "flow/nulls/contracts.h"
 #include "flow/nulls/facts.h"
-#include "flow/nulls/jdk.h"
 #include "flow/nulls/operands.h"
 
 namespace jpta::flow {
@@ -77,7 +76,8 @@ class NullWalk {
   }
 
   Kind kind_of(const Statement& statement) const {
-    if (statement.op <= Op::kNewMultiArray || surely_gives_object(statement, file_, bodies_.hierarchy())) {
+    if (statement.op <= Op::kNewMultiArray ||
+        surely_gives_object(method_, statement, bodies_.footprints().callees(), bodies_.hierarchy())) {
       return Kind::kObject;
     }
     if (statement.op == Op::kGetElement) return Kind::kElement;
@@ -254,7 +254,7 @@ class NullWalk {
     const Invocation* invocation = callees.invocation_at(method_, offset_);
     const Method* target = invocation != nullptr ? invocation->target : nullptr;
     if (target == nullptr || depth_ == 0 || !callees.is_followed(*target)) {
-      return contract_in_jdk(file_.member(statement.constant));
+      return contract_by_effects(callees.effects_of(method_, statement));
     }
     return bodies_.contract_of(*target, depth_ - 1);
   }

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
-#include "flow/nulls/jdk.h"
+#include "pag/solving/callers.h"
 #include "support/sorting.h"
 
 namespace jpta::flow {
-namespace {
-
-bool is_lambda_body(const Method& method) { return method.is(kSynthetic) && method.name.starts_with("lambda$"); }
-
-}  // namespace
 
 NodeId NullCalls::node_of(const Method& method, ValueId value) const {
   const auto procedure = program_.legend.bytecode.find(&method);
@@ -32,7 +27,7 @@ const NullCalls::Targets& NullCalls::targets_of(const Method& caller, const Null
   }
   std::vector<TypeId> types;
   if (receivers == kEmptySet) {
-    for (const auto& [type, method] : program_.legend.selected[invocation.selector]) types.push_back(type);
+    types = receiver_types(program_, invocation.selector);
   } else {
     for (ObjectId object : solver_->sets().objects(receivers)) {
       types.push_back(program_.graph.data().objects[object].type);
@@ -46,34 +41,23 @@ const NullCalls::Targets& NullCalls::targets_of(const Method& caller, const Null
 
 void NullCalls::add_target(const Method* method, Targets& targets) const {
   if (method == nullptr || !callees_.is_followed(*method)) {
-    targets.has_unseen |= method == nullptr || !never_returns_null(*method);
+    targets.has_unseen |= method == nullptr || !callees_.effects().of(*method).has(CallEffect::kNeverNull);
   } else if (std::ranges::count(targets.methods, method) == 0) {
     targets.methods.push_back(method);
   }
 }
 
 void NullCalls::add_receiver(SelectorId selector, TypeId type, Targets& targets) const {
-  using Kind = ObjectInfo::Kind;
-  const IdRange<ObjectId> objects = program_.graph.objects_of(type);
-  const bool is_wild = type == program_.graph.data().wild_type || program_.graph.data().types[type].is_wild;
-  const auto selected = program_.legend.selected[selector].find(type);
-  targets.has_unseen |= is_wild;
-  if (is_wild || objects.size() == 0 || selected == program_.legend.selected[selector].end()) return;
-  const Method* method = selected->second;
-  const ObjectInfo& receiver = program_.legend.objects[*objects.begin()];
-  if (method == nullptr || receiver.kind == Kind::kJdkView || receiver.kind == Kind::kJdkMade) {
-    return add_target(method, targets);
+  using How = Selected::How;
+  const Selected selected = selected_for(program_, hierarchy_, selector, type);
+  targets.has_unseen |= selected.is_wild;
+  if (selected.is_wild || selected.how == How::kNothing) return;
+  if (selected.how == How::kLambdaBody && callees_.is_followed(*selected.method)) {
+    return targets.lambdas.push_back(selected.method);
   }
-  if (receiver.kind == Kind::kLambda && is_lambda_body(*method) && callees_.is_followed(*method)) {
-    return targets.lambdas.push_back(method);
-  }
-  // A proxy and a method reference report a method that may not be the one that runs.
-  const Class* klass = receiver.kind == Kind::kLambda ? nullptr : hierarchy_.find(receiver.type);
-  if (klass == nullptr || klass->is(kInterface) || !klass->inherits(*method->owner))
-    return add_target(nullptr, targets);
-  const bool may_be_subclass = receiver.gap != kNone && !klass->is(kFinal) && !method->is(kFinal);
-  targets.has_unseen |= (may_be_subclass && is_exported(*method)) || !klass->missing_supertypes.empty();
-  add_target(method, targets);
+  if (selected.how != How::kDirectly && selected.how != How::kAsDeclared) return add_target(nullptr, targets);
+  targets.has_unseen |= (selected.may_be_subclass && is_exported(*selected.method)) || selected.has_missing_supertype;
+  add_target(selected.method, targets);
 }
 
 const std::vector<CallId>& NullCalls::calls_of(const Method& callee) {
@@ -81,8 +65,7 @@ const std::vector<CallId>& NullCalls::calls_of(const Method& callee) {
   const ProcedureId procedure = program_.legend.bytecode.at(&callee);
   std::vector<CallId> calls;
   if (solver_ != nullptr) calls = solver_->callers(procedure);
-  if (calls.empty()) program_.graph.for_each_possible_call(procedure, [&](CallId call) { calls.push_back(call); });
-  sort_unique(calls);
+  if (calls.empty()) calls = possible_calls(program_.graph, procedure);
   return calls_.emplace(&callee, std::move(calls)).first->second;
 }
 

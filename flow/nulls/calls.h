@@ -17,7 +17,7 @@ class NullCalls {
   struct Targets {
     std::vector<const Method*> methods;
     std::vector<const Method*> lambdas;  // their bodies, which take other arguments than the call gives
-    bool has_unseen = false;             // apart from JDK methods that never return null
+    bool has_unseen = false;             // apart from modelled methods that never return null
   };
 
   // Without a solver, a virtual call may have any receiver that is in scope.

@@ -17,16 +17,14 @@ bool can_be_serialized(const Class& type) {
          (is("java/io/Serializable") && !is("java/lang/Enum") && !is("java/lang/Record"));
 }
 
-bool is_setter(const MemberRef& ref) { return forgery_by(ref.owner, ref.name) == Forgery::kAsInGraph; }
-
 // The graph has each reflective store, unless what it stores is the literal.
-bool sets_null_literal(const Class& type, const Legend& legend) {
+bool sets_null_literal(const Class& type, const Legend& legend, const EffectCatalog& effects) {
   return std::ranges::any_of(type.methods, [&](const Method& method) {
     if (!legend.bytecode.contains(&method)) return false;
     const Expected<Body> body = lower(method);
     return !body || std::ranges::any_of(body->statements, [&](const Statement& call) {
       return call.op == Op::kInvokeVirtual && body->arguments(call).back() == kNone &&
-             is_setter(type.file->member(call.constant));
+             effects.of(type.file->member(call.constant)).has(CallEffect::kSetsFields);
     });
   });
 }
@@ -50,13 +48,15 @@ NullFields::NullFields(const Program& program, Hierarchy& hierarchy, Footprints&
     : program_(program), hierarchy_(hierarchy), footprints_(footprints), solver_(solver) {
   for (const GapInfo& gap : program.legend.gaps) (is_of_callers(gap) ? has_callers_ : has_unseen_makers_) = true;
   for (const Method* method : program.legend.modelled_methods) {
-    forgeries_.insert(forgery_by(method->owner->name, method->name));
+    forgeries_.add(footprints.callees().effects().of(*method));
     modelled_.insert(method->owner);
   }
   index_classes();
 }
 
 void NullFields::index_classes() {
+  const EffectCatalog& effects = footprints_.callees().effects();
+  const bool has_setters = forgeries_.has(CallEffect::kSetsFields);
   absl::flat_hash_set<const Class*> classes;
   for (const auto& [method, procedure] : program_.legend.bytecode) {
     if (method->owner->origin == Origin::kJdk) continue;
@@ -68,12 +68,13 @@ void NullFields::index_classes() {
     for (std::uint32_t index = 1; index < file.constant_count(); ++index) {
       const Tag tag = file.tag(index);
       if (tag == Tag::kFieldref) mentions_[file.member(index).name].push_back(type);
-      if (tag == Tag::kMethodref && is_setter(file.member(index))) reflecting_.insert(type);
+      if (tag == Tag::kMethodref && has_setters && effects.of(file.member(index)).has(CallEffect::kSetsFields))
+        reflecting_.insert(type);
       if (tag != Tag::kMethodHandle) continue;
       const auto [kind, member] = file.handle(index);
       if (kind == HandleKind::kPutField || kind == HandleKind::kPutStatic) set_by_handles_.insert(member.name);
     }
-    if (reflecting_.contains(type) && sets_null_literal(*type, program_.legend)) forgeries_.insert(Forgery::kAny);
+    if (reflecting_.contains(type) && sets_null_literal(*type, program_.legend, effects)) sets_null_literal_ = true;
   }
 }
 
@@ -117,11 +118,13 @@ std::string_view NullFields::forgery_of(const Field& field, Facts& facts) {
   if (is_final && !std::ranges::all_of(facts.writers, initializes)) return "is final, but set outside its initializers";
   if (modelled_.contains(field.owner)) return "may be set by code for which a model stands";
   if (is_final && field.is(kStatic)) return {};
-  if (forgeries_.contains(Forgery::kAny) || (!is_final && forgeries_.contains(Forgery::kNotFinal)) ||
-      (field.is(kVolatile) && forgeries_.contains(Forgery::kVolatile)) || set_by_handles_.contains(field.name)) {
+  if (sets_null_literal_ || forgeries_.has(CallEffect::kSetsAnyField) ||
+      (!is_final && forgeries_.has(CallEffect::kSetsNonFinalFields)) ||
+      (field.is(kVolatile) && forgeries_.has(CallEffect::kSetsVolatileFields)) ||
+      set_by_handles_.contains(field.name)) {
     return "may be set by reflection";
   }
-  if (!field.is(kStatic) && (has_callers_ || forgeries_.contains(Forgery::kSerializable)) &&
+  if (!field.is(kStatic) && (has_callers_ || forgeries_.has(CallEffect::kSetsSerializableFields)) &&
       can_be_serialized(*field.owner)) {
     return "may be set by deserialization";
   }

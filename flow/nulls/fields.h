@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "cfl/demand_solver.h"
+#include "flow/nulls/body.h"
 #include "flow/nulls/footprints.h"
-#include "flow/nulls/jdk.h"
 
 namespace jpta::flow {
 
@@ -46,7 +46,8 @@ class NullFields {
   Footprints& footprints_;
   DemandSolver* solver_;
   bool has_callers_ = false, has_unseen_makers_ = false;
-  absl::flat_hash_set<Forgery> forgeries_;
+  CallEffects forgeries_;  // all that some modelled method in scope has
+  bool sets_null_literal_ = false;
   absl::flat_hash_set<const Class*> modelled_, scanned_;
   absl::flat_hash_set<const Class*> reflecting_;  // in the graph, their reflective stores look like their plain ones
   std::vector<const Class*> finalized_;

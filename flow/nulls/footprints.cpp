@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "flow/closure.h"
-#include "flow/nulls/jdk.h"
 
 namespace jpta::flow {
 namespace {
@@ -11,8 +10,7 @@ namespace {
 constexpr std::size_t kLargestFootprint = 48;  // methods
 
 bool may_run_anything(const Operation& operation) {
-  return operation.is_overridable ||
-         (operation.kind == Operation::Kind::kUnknownCall && !calls_nothing_back(operation.member));
+  return operation.is_overridable || (operation.kind == Operation::Kind::kUnknownCall && operation.calls_back);
 }
 
 }  // namespace

@@ -92,6 +92,26 @@ LibraryModel::Rest rest_named(std::string_view keyword, std::string_view text) {
   throw ModelError(keyword, "`rest` takes one of summarised, reflective and analysed");
 }
 
+// `names [effects]: script`, with either of the last two or both.
+WrittenRow read_row(std::string_view text) {
+  const std::size_t colon = find_outside_comments(text, ':');
+  WrittenRow row{.names = listed_names(text.substr(0, colon)), .has_script = colon != kNowhere};
+  row.text = row.has_script ? text.substr(colon + 1) : text.substr(0, 0);
+  const auto open = std::ranges::find_if(row.names, [](std::string_view name) { return name[0] == '['; });
+  if (open == row.names.end() && !row.has_script) throw ModelError(text, "expected ':' after the names of a row");
+  if (open == row.names.begin()) throw ModelError(text, "a row starts with a name");
+  if (open == row.names.end()) return row;
+
+  std::vector<std::string_view> effects(open, row.names.end());
+  row.names.erase(open, row.names.end());
+  if (!effects.back().ends_with(']')) throw ModelError(effects.back(), "expected ']' after the effects");
+  effects.back().remove_suffix(1);
+  effects.front().remove_prefix(1);
+  std::erase(effects, "");
+  row.effects = CallEffects::named(effects);
+  return row;
+}
+
 }  // namespace
 
 std::vector<WrittenRow> rows_in(const ModelBlock& block) {
@@ -101,11 +121,7 @@ std::vector<WrittenRow> rows_in(const ModelBlock& block) {
   const std::size_t indent = indent_of(body);
   while (!body.empty()) {
     if (indent_of(body) != indent) throw ModelError(body, "this row is indented less than the first of its block");
-    const std::string_view text = take_paragraph(body);
-    const std::size_t colon = find_outside_comments(text, ':');
-    if (colon == kNowhere) throw ModelError(text, "expected ':' after the names of a row");
-    rows.push_back({listed_names(text.substr(0, colon)), text.substr(colon + 1)});
-    if (rows.back().names.empty()) throw ModelError(text, "expected a name before ':'");
+    rows.push_back(read_row(take_paragraph(body)));
   }
   return rows;
 }

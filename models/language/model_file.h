@@ -15,6 +15,7 @@
 #include <string_view>
 #include <vector>
 
+#include "models/language/effects.h"
 #include "models/language/row.h"
 
 namespace jpta {
@@ -29,8 +30,10 @@ struct ModelBlock {
 };
 
 struct WrittenRow {
-  std::vector<std::string_view> names;  // before the colon
-  std::string_view text;                // after it
+  std::vector<std::string_view> names;
+  CallEffects effects;
+  std::string_view text;    // after the colon
+  bool has_script = false;  // whether there is a colon
 };
 
 std::vector<WrittenRow> rows_in(const ModelBlock& block);  // throws ModelError

@@ -128,17 +128,23 @@ const LibraryModel* ModelSet::library_of(std::string_view class_name) const {
   return nullptr;
 }
 
-template <typename Ask>
-auto ModelSet::first_answer(std::string_view class_name, Ask ask) const {
-  if (auto answer = ask(users_)) return answer;
+absl::InlinedVector<const RowTable*, 4> ModelSet::tables_for(std::string_view class_name) const {
+  absl::InlinedVector<const RowTable*, 4> tables = {&users_};
   for (std::string_view package = package_of(class_name); !package.empty(); package = package_of(package)) {
     const auto found = by_package_.find(package);
     if (found == by_package_.end()) continue;
-    for (const LibraryModel* library : found->second) {
-      if (auto answer = ask(rows_of(*library))) return answer;
-    }
+    for (const LibraryModel* library : found->second) tables.push_back(&rows_of(*library));
   }
-  return ask(jdk_rows());
+  tables.push_back(&jdk_rows());
+  return tables;
+}
+
+template <typename Ask>
+auto ModelSet::first_answer(std::string_view class_name, Ask ask) const {
+  for (const RowTable* table : tables_for(class_name)) {
+    if (auto answer = ask(*table)) return answer;
+  }
+  return decltype(ask(users_)){};
 }
 
 const Row* ModelSet::row_for(std::string_view class_name, std::string_view name, std::string_view descriptor) const {

@@ -47,6 +47,7 @@ class ModelSet {
   // A user's file sees its own macros and then the built-in ones. One named `$x` is seen from everywhere.
   const Row* macro(std::string_view name, const ModelFile* from = nullptr) const;
 
+  absl::InlinedVector<const RowTable*, 4> tables_for(std::string_view class_name) const;  // that may name it, in order
   const RowTable& users_rows() const { return users_; }
   const RowTable& jdk_rows() const { return indexed(jdk_); }
   const RowTable& rows_of(const LibraryModel& library) const;  // empty for a user's: users_rows() has them

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "classfile/descriptor.h"
+
 namespace jpta {
 
 std::vector<std::string_view> listed_names(std::string_view text) {
@@ -28,17 +30,28 @@ std::string internal_spelling(std::string_view written) {
 }
 
 bool matches_name(std::string_view pattern, std::string_view name) {
-  return pattern.ends_with('*') ? name.starts_with(pattern.substr(0, pattern.size() - 1)) : pattern == name;
+  const std::size_t star = pattern.find('*');
+  if (star == std::string_view::npos) return pattern == name;
+  if (!name.starts_with(pattern.substr(0, star))) return false;
+  const std::string_view rest = name.substr(star), ending = pattern.substr(star + 1);
+  return ending.empty() || (rest.ends_with(ending) && rest.find('/') == std::string_view::npos);
 }
 
-bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor) {
+bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor,
+                    std::string_view owner) {
   const bool is_field = !descriptor.empty() && descriptor[0] != '(';
   if (pattern.starts_with('.') != is_field) return false;
   if (is_field) return matches_name(pattern.substr(1), name);
   const std::size_t open = std::min(pattern.find('('), pattern.size());
   const std::string_view start = pattern.substr(open);
-  return matches_name(pattern.substr(0, open), name) &&
-         std::ranges::equal(start, descriptor.substr(0, start.size()),
+  if (!matches_name(pattern.substr(0, open), name)) return false;
+  if (start == "(plain)" || start == "(primitives)") {
+    return !descriptor.empty() && std::ranges::all_of(split_descriptor(descriptor).parameters, [&](auto parameter) {
+      return !is_reference(parameter) ||
+             (start == "(plain)" && (parameter == "Ljava/lang/String;" || type_name_of(parameter) == owner));
+    });
+  }
+  return std::ranges::equal(start, descriptor.substr(0, start.size()),
                             [](char written, char real) { return (written == '.' ? '/' : written) == real; });
 }
 

@@ -15,12 +15,14 @@ std::vector<std::string_view> listed_names(std::string_view text);
 // `java.util.Map.Entry` as `java/util/Map$Entry`. A name with a slash in it is taken as it is.
 std::string internal_spelling(std::string_view written);
 
-// The pattern is the name, or its start and then `*`.
+// The pattern may have one `*`. At its end that is any text; elsewhere, any text without a slash.
 bool matches_name(std::string_view pattern, std::string_view name);
 
 // A method's pattern may go on with the start of its descriptor: `remove(I`. A field's has a dot before it: `.out`.
-// The descriptor of a method starts with a parenthesis; so may an empty one.
-bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor);
+// `(primitives)` is the overloads that take no reference; `(plain)` those that take none but strings and the owner's
+// class. An empty descriptor counts as a method's.
+bool matches_member(std::string_view pattern, std::string_view name, std::string_view descriptor,
+                    std::string_view owner = {});
 
 // Whether the class is in that package or in one below it.
 bool is_under_package(std::string_view class_name, std::string_view package);

@@ -25,7 +25,7 @@ Area group_named(std::string_view head) {
 void check_owner(std::string_view owner, ModelBlock::Kind kind) {
   const bool is_family = kind == ModelBlock::Kind::kFamily;
   if (owner.find_first_of(":;()[]<>") != std::string_view::npos || owner.ends_with('.') || owner.starts_with('.') ||
-      owner.find('*') < owner.size() - (is_family ? 0 : 1)) {
+      std::ranges::count(owner, '*') > (is_family ? 0 : 1)) {
     throw ModelError(owner, fmt::format("{} is not the name of a class", excerpt_of(owner)));
   }
 }
@@ -33,12 +33,13 @@ void check_owner(std::string_view owner, ModelBlock::Kind kind) {
 void check_member(std::string_view member) {
   const std::string_view name = member.substr(0, member.find('('));
   const bool is_special = name == "<init>" || name == "<clinit>";
-  if (name.empty() || name == "." || name.find('.', 1) != std::string_view::npos || name.find('*') < name.size() - 1 ||
+  if (name.empty() || name == "." || name.find('.', 1) != std::string_view::npos || std::ranges::count(name, '*') > 1 ||
       member.find('*', name.size()) != std::string_view::npos ||
       (!is_special && name.find_first_of(";/[]<>)=") != std::string_view::npos)) {
     throw ModelError(member, fmt::format("{} is not the name of a member", excerpt_of(member)));
   }
   const std::string_view types = member.substr(name.size());
+  if (types == "(plain)" || types == "(primitives)") return;
   for (std::size_t at = 0; at < types.size(); ++at) {
     if (std::string_view("()[BCDFIJSZVL").find(types[at]) == std::string_view::npos) {
       throw ModelError(member, fmt::format("in {}, expected the start of a descriptor, such as (ILjava/lang/String;",
@@ -55,35 +56,48 @@ bool RowEntry::names_class(std::string_view class_name) const {
   return matches_name(owner, without_package(class_name)) && row->source().file->imports(class_name);
 }
 
-bool RowEntry::names_member(std::string_view name, std::string_view descriptor) const {
+bool RowEntry::names_member(std::string_view name, std::string_view descriptor, std::string_view class_name) const {
   return std::ranges::any_of(members,
-                             [&](std::string_view member) { return matches_member(member, name, descriptor); });
+                             [&](auto member) { return matches_member(member, name, descriptor, class_name); });
+}
+
+void OwnerIndex::add(const RowEntry& entry) {
+  const bool has_wildcard = entry.owner.find('*') != std::string_view::npos;
+  (has_wildcard ? with_wildcards_ : by_short_name_[without_package(entry.owner)]).push_back(entries_.size());
+  entries_.push_back(entry);
+}
+
+absl::InlinedVector<const RowEntry*, 16> OwnerIndex::naming(std::string_view class_name) const {
+  absl::InlinedVector<const RowEntry*, 16> found;
+  const auto search = [&](const std::vector<std::size_t>& indices) {
+    for (std::size_t index : indices) {
+      if (entries_[index].names_class(class_name)) found.push_back(&entries_[index]);
+    }
+  };
+  if (auto named = by_short_name_.find(without_package(class_name)); named != by_short_name_.end())
+    search(named->second);
+  search(with_wildcards_);
+  std::ranges::sort(found);
+  return found;
 }
 
 void RowTable::add(const ModelBlock& block) {
   using Kind = ModelBlock::Kind;
   switch (block.kind) {
+    case Kind::kClass:
     case Kind::kFamily:
-      return add_rows(block, families_);
     case Kind::kBootstrap:
-      return add_rows(block, bootstraps_);
+      return add_rows(block);
     case Kind::kGroup:
       return add_classes(block, group_named(block.head), groups_);
     case Kind::kCollections:
       return add_classes(block, Area::kAnalysed, collections_);
     case Kind::kHolders:
       return add_classes(block, Area::kAnalysed, holders_);
-    case Kind::kClass:
-      break;
-  }
-  std::size_t index = classes_.size();
-  for (add_rows(block, classes_); index < classes_.size(); ++index) {
-    const std::string_view owner = classes_[index].owner;
-    (owner.ends_with('*') ? with_wildcards_ : by_short_name_[without_package(owner)]).push_back(index);
   }
 }
 
-void RowTable::add_rows(const ModelBlock& block, std::vector<RowEntry>& entries) {
+void RowTable::add_rows(const ModelBlock& block) {
   constexpr std::size_t kMostEntries = 1'000'000;
   std::vector<std::string_view> owners = listed_names(block.head);
   if (owners.empty()) throw ModelError(block.head, "expected the name of a class");
@@ -93,12 +107,17 @@ void RowTable::add_rows(const ModelBlock& block, std::vector<RowEntry>& entries)
   }
   for (WrittenRow& written : rows_in(block)) {
     for (std::string_view member : written.names) check_member(member);
-    if (entries.size() + owners.size() > kMostEntries) {
+    entry_count_ += owners.size();
+    if (entry_count_ > kMostEntries) {
       throw ModelError(written.text, fmt::format("there may be at most {} pairs of class and row", kMostEntries));
     }
     const Row& row = rows_.emplace_back(written.text, "", block.source);
     const std::vector<std::string_view>& members = members_.emplace_back(std::move(written.names));
-    for (std::string_view owner : owners) entries.push_back({owner, members, &row});
+    for (std::string_view owner : owners) {
+      const RowEntry entry{owner, members, &row, written.effects};
+      if (written.has_script) scripts_[slot(block.kind)].add(entry);
+      if (!written.effects.says_nothing()) effects_[slot(block.kind)].add(entry);
+    }
   }
 }
 
@@ -117,37 +136,32 @@ void RowTable::add_classes(const ModelBlock& block, Area group, ClassList& list)
   }
 }
 
-template <typename Wanted>
-const RowEntry* RowTable::first_entry(std::string_view class_name, Wanted wanted) const {
-  std::size_t first = classes_.size();
-  const auto search = [&](const std::vector<std::size_t>& indices) {
-    for (std::size_t index : indices) {
-      if (index >= first) return;
-      if (wanted(classes_[index]) && classes_[index].names_class(class_name)) first = index;
-    }
-  };
-  if (auto found = by_short_name_.find(without_package(class_name)); found != by_short_name_.end()) {
-    search(found->second);
-  }
-  search(with_wildcards_);
-  return first < classes_.size() ? &classes_[first] : nullptr;
-}
-
 const Row* RowTable::class_row(std::string_view class_name, std::string_view name, std::string_view descriptor) const {
-  const RowEntry* found =
-      first_entry(class_name, [&](const RowEntry& entry) { return entry.names_member(name, descriptor); });
-  return found != nullptr ? found->row : nullptr;
+  if (classes().empty()) return nullptr;
+  for (const RowEntry* entry : scripts(ModelBlock::Kind::kClass).naming(class_name)) {
+    if (entry->names_member(name, descriptor, class_name)) return entry->row;
+  }
+  return nullptr;
 }
 
 bool RowTable::has_rows_for(std::string_view class_name) const {
-  return first_entry(class_name, [](const RowEntry&) { return true; }) != nullptr;
+  return !scripts(ModelBlock::Kind::kClass).naming(class_name).empty();
 }
 
 const Row* RowTable::bootstrap_row(std::string_view class_name, std::string_view name) const {
-  for (const RowEntry& entry : bootstraps_) {
-    if (entry.names_class(class_name) && entry.names_member(name, {})) return entry.row;
+  for (const RowEntry* entry : scripts(ModelBlock::Kind::kBootstrap).naming(class_name)) {
+    if (entry->names_member(name, {})) return entry->row;
   }
   return nullptr;
+}
+
+CallEffects RowTable::effects(ModelBlock::Kind kind, std::string_view class_name, std::string_view name,
+                              std::string_view descriptor) const {
+  CallEffects effects;
+  for (const RowEntry* entry : effects_[slot(kind)].naming(class_name)) {
+    if (entry->names_member(name, descriptor, class_name)) effects.complete_with(entry->effects);
+  }
+  return effects;
 }
 
 std::optional<Area> RowTable::group_of(std::string_view class_name) const {

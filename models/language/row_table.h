@@ -2,7 +2,9 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
 
+#include <array>
 #include <deque>
 #include <span>
 #include <string>
@@ -18,23 +20,42 @@ struct RowEntry {
   std::string_view owner;  // with slashes, if it was written with its package
   std::span<const std::string_view> members;
   const Row* row;
+  CallEffects effects;
 
   bool names_class(std::string_view class_name) const;
-  bool names_member(std::string_view name, std::string_view descriptor) const;
+  bool names_member(std::string_view name, std::string_view descriptor, std::string_view class_name = {}) const;
+};
+
+class OwnerIndex {
+ public:
+  void add(const RowEntry& entry);
+  std::span<const RowEntry> entries() const { return entries_; }
+  absl::InlinedVector<const RowEntry*, 16> naming(std::string_view class_name) const;  // in the order of writing
+
+ private:
+  std::vector<RowEntry> entries_;
+  absl::flat_hash_map<std::string_view, std::vector<std::size_t>> by_short_name_;
+  std::vector<std::size_t> with_wildcards_;
 };
 
 class RowTable {
  public:
   void add(const ModelBlock& block);  // throws ModelError
 
-  // The first row that names the member.
+  // The first row with a script that names the member.
   const Row* class_row(std::string_view class_name, std::string_view name, std::string_view descriptor) const;
   const Row* bootstrap_row(std::string_view class_name, std::string_view name) const;
   bool has_rows_for(std::string_view class_name) const;
 
-  std::span<const RowEntry> classes() const { return classes_; }
-  std::span<const RowEntry> families() const { return families_; }
-  std::span<const RowEntry> bootstraps() const { return bootstraps_; }
+  // For each effect, what the first row of that kind says that names the member and speaks of the effect.
+  CallEffects effects(ModelBlock::Kind kind, std::string_view class_name, std::string_view name,
+                      std::string_view descriptor) const;
+
+  // The rows with scripts, and those with effects.
+  std::span<const RowEntry> classes() const { return scripts(ModelBlock::Kind::kClass).entries(); }
+  std::span<const RowEntry> families() const { return scripts(ModelBlock::Kind::kFamily).entries(); }
+  std::span<const RowEntry> bootstraps() const { return scripts(ModelBlock::Kind::kBootstrap).entries(); }
+  std::span<const RowEntry> with_effects(ModelBlock::Kind kind) const { return effects_[slot(kind)].entries(); }
 
   std::optional<Area> group_of(std::string_view class_name) const;
   bool is_collection(std::string_view class_name) const { return collections_.contains(class_name); }
@@ -44,18 +65,17 @@ class RowTable {
   // By class name, or by package with a slash at its end.
   using ClassList = absl::flat_hash_map<std::string_view, Area>;
 
-  void add_rows(const ModelBlock& block, std::vector<RowEntry>& entries);
+  static std::size_t slot(ModelBlock::Kind kind) { return static_cast<std::size_t>(kind); }
+  const OwnerIndex& scripts(ModelBlock::Kind kind) const { return scripts_[slot(kind)]; }
+  void add_rows(const ModelBlock& block);
   void add_classes(const ModelBlock& block, Area group, ClassList& list);
   std::string_view keep(std::string name) { return names_.emplace_back(std::move(name)); }
-  template <typename Wanted>
-  const RowEntry* first_entry(std::string_view class_name, Wanted wanted) const;
 
   std::deque<Row> rows_;
   std::deque<std::vector<std::string_view>> members_;
   std::deque<std::string> names_;
-  std::vector<RowEntry> classes_, families_, bootstraps_;
-  absl::flat_hash_map<std::string_view, std::vector<std::size_t>> by_short_name_;  // into classes_
-  std::vector<std::size_t> with_wildcards_;                                        // likewise
+  std::array<OwnerIndex, 3> scripts_, effects_;  // by kind; apart, so that neither hides the other
+  std::size_t entry_count_ = 0;
   ClassList groups_, collections_, holders_;
 };
 

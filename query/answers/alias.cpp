@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "flow/possible_calls.h"
+#include "pag/solving/callers.h"
 #include "query/answers/explanations.h"
 
 namespace jpta::query {
@@ -18,8 +18,9 @@ bool runs_at_most_once(const Program& program, ProcedureId procedure) {
   while (seen.insert(procedure).second) {
     const ProcedureInfo& info = program.legend.procedures[procedure];
     if (info.is_bytecode && info.method->name == "<clinit>") return true;
-    const CallId call = flow::only_call_of(program.graph, procedure);
-    if (call == kNone || program.legend.calls[call].in_loop) return false;
+    const FanIn callers = fan_in_of(program.graph, procedure);
+    const CallId call = callers.only;
+    if (call == kNone || callers.is_recursive || program.legend.calls[call].in_loop) return false;
     procedure = program.graph.data().calls[call].caller;
     if (procedure == kNone) return true;
   }

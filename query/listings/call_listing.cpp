@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "classfile/descriptor.h"
+#include "pag/selection.h"
 #include "query/listings/listings.h"
 
 namespace jpta::query {
@@ -15,7 +16,6 @@ struct Callees {
 };
 
 void dispatch(View& view, const Invocation& invocation, Callees& callees) {
-  const auto& selected = view.legend().selected[invocation.selector];
   TypeId previous = kNone;
   view.workspace().start_question();  // each call has a budget of its own
   const Held receivers = view.ladder().climb([&] { return view.points_to({{invocation.receiver}}); });
@@ -24,10 +24,10 @@ void dispatch(View& view, const Invocation& invocation, Callees& callees) {
     if (info.gap != kNone) callees.gaps.push_back(info.gap);
     const TypeId type = view.graph().data().objects[receiver].type;
     if (std::exchange(previous, type) == type) continue;
-    const auto found = selected.find(type);
-    if (found == selected.end()) continue;
-    if (found->second != nullptr) {
-      callees.methods.push_back(found->second);
+    const Selected selected = selected_for(view.program(), view.workspace().hierarchy, invocation.selector, type);
+    if (selected.how == Selected::How::kNothing) continue;
+    if (selected.method != nullptr) {
+      callees.methods.push_back(selected.method);
     } else if (callees.unseen_receiver.empty() || info.type < callees.unseen_receiver) {
       callees.unseen_receiver = info.type;
     }

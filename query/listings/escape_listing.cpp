@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "classfile/descriptor.h"
-#include "flow/jdk_calls.h"
+#include "pag/selection.h"
 #include "query/listings/escape_reasons.h"
 #include "query/listings/listings.h"
 #include "query/views/flow_facts.h"
@@ -21,7 +21,7 @@ std::string allocated_type(const ClassFile& file, const Statement& statement) {
   if (statement.op == Op::kNew || statement.op == Op::kNewMultiArray) return java_name(file.text(statement.constant));
   if (statement.op == Op::kNewArray) return java_name(file.text(statement.constant)) + "[]";
   if (statement.op == Op::kNewPrimitiveArray) return java_name(std::string{'[', static_cast<char>(statement.constant)});
-  if (statement.op != Op::kInvokeDynamic || !flow::makes_lambda(file.dynamic(statement.constant))) return {};
+  if (statement.op != Op::kInvokeDynamic || !makes_lambda(file.dynamic(statement.constant))) return {};
   return java_name(type_name_of(value_type(file.dynamic(statement.constant).descriptor)));
 }
 

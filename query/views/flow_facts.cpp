@@ -3,15 +3,25 @@
 #include <algorithm>
 #include <iterator>
 
+#include "models/language/model_set.h"
 #include "query/answers/alias.h"
 
 namespace jpta::query {
+
+namespace {
+
+const ModelSet& models_of(const View& view) {
+  const std::shared_ptr<const ModelSet>& users = view.workspace().users_models;
+  return users != nullptr ? *users : ModelSet::built_in();
+}
+
+}  // namespace
 
 using Checks = flow::StrongUpdates::Checks;
 
 FlowFacts::FlowFacts(View& view)
     : view_(view),
-      summaries_(view.program(), view.workspace().hierarchy, *view.workspace().summaries,
+      summaries_(view.program(), view.workspace().hierarchy, models_of(view), *view.workspace().summaries,
                  view.workspace().options.partitions, [&view] { view.workspace().report("summarising methods"); }),
       strong_updates_(view.program(), summaries_,
                       {.solver = [&view]() -> Solver& { return view.ladder().demand_solver(); },
@@ -19,7 +29,8 @@ FlowFacts::FlowFacts(View& view)
                        .is_confined = [this](ObjectId object) { return threads().is_confined(object); }}) {}
 
 flow::Threads& FlowFacts::threads() {
-  if (!threads_) threads_ = std::make_unique<flow::Threads>(view_.program(), view_.ladder().demand_solver());
+  if (!threads_)
+    threads_ = std::make_unique<flow::Threads>(view_.program(), models_of(view_), view_.ladder().demand_solver());
   return *threads_;
 }
 

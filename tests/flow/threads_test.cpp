@@ -10,6 +10,8 @@
 #include <string>
 
 #include "classfile/class_path.h"
+#include "models/build.h"
+#include "models/language/model_set.h"
 
 namespace jpta::flow {
 namespace {
@@ -68,9 +70,9 @@ TEST(ThreadsTest, EachWayToASecondThreadSharesOnlyWhatCrosses) {
     const Class* launched = hierarchy.find("Case" + std::to_string(i));
     BuildOptions options;
     options.roots.mains = {{launched, launched->declared_method("main", "([Ljava/lang/String;)V")}};
-    const auto program = build_program(hierarchy, pool, options);
+    const auto program = build_with_models(hierarchy, pool, options, {}).program;
     DemandSolver solver(program->graph);
-    Threads threads(*program, solver);
+    Threads threads(*program, ModelSet::built_in(), solver);
     EXPECT_EQ(threads.is_alone(), kThreadCases[i].is_alone);
     int checked = 0;
     for (ObjectId object : program->legend.objects.ids()) {

@@ -9,6 +9,7 @@
 #include "classfile/descriptor.h"
 #include "models/build.h"
 #include "models/language/catalog.h"
+#include "models/language/effect_catalog.h"
 #include "models/language/model_check.h"
 #include "models/language/names.h"
 
@@ -19,6 +20,7 @@ using Kind = Expression::Kind;
 
 // Classes and members that some release from 8 to 25 has, and some release from 17 on lacks.
 constexpr std::string_view kOfOtherReleases =
+    "Gatherers lazySubmit externalSubmit "
     "jdk/internal/invoke/MhUtil Thread$Builder Thread$Builder$OfPlatform Thread$Builder$OfVirtual startVirtualThread "
     "threadId resultNow exceptionNow reversed sequencedKeySet sequencedValues sequencedEntrySet newHashMap "
     "newLinkedHashMap newWeakHashMap newHashSet newLinkedHashSet unmodifiableSequencedMap repeat enumSwitch "
@@ -42,10 +44,12 @@ std::vector<std::span<const RowEntry>> by_row(std::span<const RowEntry> entries)
 
 bool declares(const Class& type, std::string_view pattern) {
   if (pattern.starts_with('.')) {
-    return std::ranges::any_of(type.fields, [&](const Field& field) { return field.name == pattern.substr(1); });
+    return std::ranges::any_of(
+        type.fields, [&](const Field& field) { return matches_member(pattern, field.name, field.descriptor); });
   }
-  return std::ranges::any_of(
-      type.methods, [&](const Method& method) { return matches_member(pattern, method.name, method.descriptor); });
+  return std::ranges::any_of(type.methods, [&](const Method& method) {
+    return matches_member(pattern, method.name, method.descriptor, type.name);
+  });
 }
 
 class JdkModels : public testing::Test {
@@ -172,6 +176,39 @@ TEST_F(JdkModels, FamilyRowsNameMembersOfTheFamily) {
     }
     expect_members(row, family);
   }
+}
+
+TEST_F(JdkModels, EffectsNameRealMembers) {
+  const std::vector<const Class*> classes = classes_under({"java/", "jdk/internal/misc/", "sun/misc/", "sun/reflect/"});
+  for (const auto kind : {ModelBlock::Kind::kClass, ModelBlock::Kind::kFamily}) {
+    for (auto row : by_row(jdk_rows().with_effects(kind))) {
+      std::vector<const Class*> named;
+      for (const RowEntry& entry : row) {
+        const std::size_t before = named.size();
+        const auto is_named = [&](const Class* type) { return entry.names_class(type->name); };
+        std::ranges::copy_if(classes, std::back_inserter(named), [&](const Class* type) {
+          return kind == ModelBlock::Kind::kClass ? is_named(type) : std::ranges::any_of(type->supertypes, is_named);
+        });
+        EXPECT_TRUE(named.size() > before || is_of_other_release(entry.owner)) << "there is no class " << entry.owner;
+      }
+      expect_members(row, named);
+    }
+  }
+}
+
+TEST_F(JdkModels, AMethodHasTheEffectsOfAllItsRows) {
+  const EffectCatalog effects(ModelSet::built_in());
+  const auto of = [&](std::string_view owner, std::string_view name, std::string_view descriptor) {
+    return effects.of(*hierarchy_->resolve_method({owner, name, descriptor}));
+  };
+  const CallEffects of_int = of("java/lang/String", "valueOf", "(I)Ljava/lang/String;");
+  EXPECT_TRUE(of_int.has(CallEffect::kPure) && of_int.has(CallEffect::kNeverNull));
+  EXPECT_FALSE(of("java/lang/String", "valueOf", "(Ljava/lang/Object;)Ljava/lang/String;")
+                   .has_any(CallEffect::kPure, CallEffect::kNeverNull));
+  EXPECT_FALSE(of("java/lang/Math", "random", "()D").has(CallEffect::kPure));
+  EXPECT_TRUE(of("java/util/TreeMap", "keySet", "()Ljava/util/Set;").has(CallEffect::kNeverNull));
+  EXPECT_TRUE(of("java/io/IOException", "<init>", "()V").has(CallEffect::kKeepsArguments));
+  EXPECT_FALSE(of("java/util/zip/ZipException", "<init>", "()V").has(CallEffect::kKeepsArguments));
 }
 
 TEST_F(JdkModels, BootstrapRowsNameRealClasses) {

@@ -59,6 +59,18 @@ class a.b.*
   EXPECT_EQ(script_for(*models, "a/bc/C", "run"), "no row");
 }
 
+TEST(ModelSet, ARowOfEffectsHidesNoScript) {
+  const auto models = read_models("class A\n  f(I [-pure]\n  * [pure never-null]\n  f of([ [ one-thread ]:safe\n");
+  const auto effects = [&](std::string_view descriptor) {
+    return models->users_rows().effects(ModelBlock::Kind::kClass, "A", "f", descriptor);
+  };
+  EXPECT_EQ(script_for(*models, "A", "f", "(I)V"), "safe");
+  EXPECT_EQ(script_for(*models, "A", "g"), "no row");
+  EXPECT_TRUE(effects("()V").has(CallEffect::kPure));
+  EXPECT_FALSE(effects("(I)V").has(CallEffect::kPure));
+  EXPECT_TRUE(effects("(I)V").has(CallEffect::kNeverNull) && effects("(I)V").has(CallEffect::kOneThread));
+}
+
 TEST(ModelSet, ShortNamesAreThoseOfImports) {
   const auto models = read_models("import a.b.* c.d.List\nclass List Set\n  of:safe\n");
   for (const char* owner : {"a/b/List", "a/b/Set", "c/d/List", "List"}) {
@@ -143,6 +155,9 @@ TEST(ModelSet, AnErrorNamesItsLine) {
       {"class A\n  f: keyed(a0, a1)\n", "3: the macro \"keyed\" has 1 parameter, and is given 2"},
       {"class A\n  f: keyed<Map>(a0)\n", "3: \"keyed\" takes no type"},
       {"macro f(x): g(x)\nmacro g(x): f(x)\n", "3: a macro may not use itself, directly or through others"},
+      {"class A\n  f [pure\n", "3: expected ']' after the effects"},
+      {"class A\n  f [pure quick]: a0\n", "3: \"quick\" is not an effect"},
+      {"class A\n  [pure]\n", "3: a row starts with a name"},
       {"macro f:\nmacro f:\n", "3: the macro \"f\" is defined twice"},
       {"macro $printed:\n", "2: the macro \"$printed\" is already defined in models/jdk/macros.model"},
       {"packages a.b\n", "2: `packages` needs a `library` line before it"},
