@@ -46,8 +46,9 @@ void explain_absence(View& view, const Method& method, api::MethodInScope& found
   if (!view.hides(*method.owner)) {
     found.treatment = found.in_scope ? api::Treatment::kModelled : api::Treatment::kAnalysed;
     if (found.in_scope) return;
-    found.reason =
-        method.is(kAbstract) ? "it is abstract, so ask about a method that implements it" : "no root reaches it";
+    found.reason = method.is(kAbstract)      ? "it is abstract, so ask about a method that implements it"
+                   : in_application(&method) ? "no root reaches it"
+                                             : "no code in scope calls it";
     return;
   }
   const Library* library = view.treatments().of(method.owner->name);

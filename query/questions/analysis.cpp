@@ -307,6 +307,7 @@ Result Analysis::ask(const Question& question) {
   const query::Stopwatch stopwatch = state_->workspace.time_solving();
   state_->restart_clock_if_serving();
   state_->workspace.start_question(question.explain);
+  state_->workspace.stop_at_bound("starting on a question");
   Expected<Result> result = query::ask(*state_->views, question);
   if (result) return std::move(*result);
   const auto& [message, help] = result.error();

@@ -52,11 +52,13 @@ struct Workspace {
         threads(options.threads),
         bounds(options) {}
 
-  // Also where a run that has reached its bound ends.
-  void report(std::string_view activity) const {
+  void stop_at_bound(std::string_view activity) const {
     if (bounds.is_past(Bounds::kAnything)) {
       throw api::BoundReached(bounds.nearest() + " was reached while " + std::string(activity) + last_graph);
     }
+  }
+  void report(std::string_view activity) const {
+    stop_at_bound(activity);
     if (options.progress) options.progress(activity);
   }
   bool is_watched() const { return options.progress || bounds.is_set(); }  // whether `report` does anything

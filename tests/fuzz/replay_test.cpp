@@ -29,6 +29,7 @@ TEST(FuzzSeeds, ImagesBreakNoPromise) { replay("jdk_image", jdk_image); }
 TEST(FuzzSeeds, ManifestsBreakNoPromise) { replay("manifest", manifest); }
 TEST(FuzzSeeds, MessagesBreakNoPromise) { replay("protocol", protocol); }
 TEST(FuzzSeeds, SelectorsBreakNoPromise) { replay("selector", selector); }
+TEST(FuzzSeeds, ArchivesBreakNoPromise) { replay("zip_archive", zip_archive); }
 
 // A seed that is refused at its header would leave the fuzzer nothing to start from.
 TEST(FuzzSeeds, ImagesHoldAClassThatCanBeRead) {

@@ -2,9 +2,11 @@
 """Writes the fuzzers' first inputs, one folder for each target, from the project's own programs."""
 
 import argparse
+import io
 import itertools
 import json
 import struct
+import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -73,6 +75,22 @@ def jdk_image(compressed: bool) -> bytes:
     return header + struct.pack(f"={2 * slots}i", *redirects, *offsets) + locations + strings + contents
 
 
+def zip_archives() -> Iterator[bytes]:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr(zipfile.ZipInfo("sample/Depot.class"), b"a class " * 8, zipfile.ZIP_DEFLATED)
+        stored = zipfile.ZipInfo("lib/a.jar")
+        stored.extra = struct.pack("<2H3Q", 1, 24, 5, 5, 0)  # zip64's sizes and offset
+        archive.writestr(stored, b"a jar")
+    plain = stream.getvalue()
+    yield plain
+    yield b"#!/bin/sh\n" + plain + b"stray"
+    body, end = plain[:-22], plain[-22:]
+    size, offset = struct.unpack("<2I", end[12:20])
+    yield (body + struct.pack("<4sQ2H2I4Q", b"PK\6\6", 44, 45, 45, 0, 0, 2, 2, size, offset)
+           + struct.pack("<4sIQI", b"PK\6\7", 0, len(body), 1) + end)
+
+
 def protocol() -> Iterator[bytes]:
     document = {"uri": "file:///workspace/d%C3%A9p%C3%B4t/../Depot.java"}
     settings = {"classes": ["out"], "classpath": ["lib/*", "~/a.jar"], "sourcePath": ["src"], "jdk": "/opt/jdk",
@@ -101,6 +119,7 @@ def main() -> None:
         "manifest": MANIFESTS,
         "protocol": list(protocol()),
         "selector": [text.encode() for text in SELECTORS] + [QUERY_FILE.encode(name) for name in ("utf-8", "utf-16")],
+        "zip_archive": list(zip_archives()),
     }
     for target, inputs in seeds.items():
         (arguments.output / target).mkdir(parents=True, exist_ok=True)

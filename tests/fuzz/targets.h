@@ -17,6 +17,7 @@ void jdk_image(std::string_view bytes);
 void manifest(std::string_view bytes);
 void protocol(std::string_view bytes);
 void selector(std::string_view bytes);
+void zip_archive(std::string_view bytes);
 
 inline void require(bool holds, const char* promise) {
   if (!holds) throw std::logic_error(std::string("broken promise: ") + promise);

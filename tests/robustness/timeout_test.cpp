@@ -6,9 +6,11 @@
 
 #include <chrono>
 #include <cstdlib>
+#include <deque>
 #include <thread>
 
 #include "query/analysis.h"
+#include "support/memory.h"
 #include "tests/cli/scratch.h"
 
 namespace jpta::api {
@@ -89,6 +91,25 @@ TEST_F(TimeoutTest, InTheRefinementKeepsTheFirstAnswerAndSpoilsNothing) {
   EXPECT_THAT(types_in(stalled), ElementsAre("Apple", "Pear"));
   EXPECT_EQ(next.precision, Precision::kContextSensitive);
   EXPECT_THAT(types_in(next), ElementsAre("Apple"));
+}
+
+TEST_F(TimeoutTest, EachLevelGivesWayAtItsShareOfTheMemory) {
+  const std::uint64_t bound = 2 * resident_bytes() + (400 << 20);
+  const auto analysis =
+      std::get<0>(Analysis::open({.inputs = {folder_.path() / "app"}, .flow = false, .max_memory = bound}));
+  std::deque<std::string> ballast;
+  const auto ask_at = [&](double share) {
+    while (static_cast<double>(resident_bytes()) < share * static_cast<double>(bound))
+      ballast.emplace_back(1 << 20, 'x');
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));  // until the memory is measured again
+    return std::get<PointsTo>(analysis->ask({Question::Kind::kPointsTo, {"Main.main:got"}}));
+  };
+  EXPECT_THAT(types_in(ask_at(0)), ElementsAre("Apple"));
+  EXPECT_EQ(ask_at(0.72).precision, Precision::kFieldSensitive);
+  const PointsTo coarse = ask_at(0.82);
+  EXPECT_EQ(coarse.precision, Precision::kFieldBased);
+  EXPECT_THAT(types_in(coarse), testing::Contains("Apple"));
+  EXPECT_THROW(ask_at(0.98), BoundReached);
 }
 
 }  // namespace
