@@ -10,37 +10,54 @@
 namespace jpta {
 namespace {
 
+const ModelSet& models_of(const ModelOptions& options) {
+  return options.models != nullptr ? *options.models : ModelSet::built_in();
+}
+
 // The models of one build. Each may use those declared before it.
 struct StandardModels {
-  StandardModels(Builder& target, const ModelOptions& model_options) : builder(target), options(model_options) {}
+  StandardModels(Builder& target, const ModelOptions& model_options, const Treatments& chosen)
+      : builder(target), options(model_options), treatments(chosen) {}
 
   Builder& builder;
   const ModelOptions& options;
-  ModelCatalog catalog{builder.hierarchy, options.summarise_jdk,
-                       options.models != nullptr ? *options.models : ModelSet::built_in()};
+  const Treatments& treatments;
+  ModelCatalog catalog{builder.hierarchy, options.summarise_jdk, models_of(options), treatments};
+  Meter meter{treatments};
   Expander expander{builder, catalog};
   Constants constants{builder};
-  ClassIndex classes{builder, constants};
-  Stubs stubs{builder, catalog, expander};
+  ClassIndex classes{builder, constants, treatments};
+  Stubs stubs{builder, catalog, expander, constants, classes};
   Gaps gaps{builder, expander, stubs};
   Callers callers{builder, gaps};
-  Toolkit kit{builder,   builder.hierarchy, builder.types, catalog,           expander,
-              constants, classes,           stubs,         stubs.callbacks(), gaps};
+  Toolkit kit{builder, builder.hierarchy, builder.types,     catalog, expander, constants, classes,
+              stubs,   stubs.callbacks(), stubs.libraries(), gaps};
   Linkage linkage{kit};
   Launcher launcher{kit};
-  Reflection reflection{kit, options.reflection_log};
+  Reflection reflection{kit, meter, options.reflection_log};
   Platform platform{kit};
   Injector injector{kit};
 
   std::unique_ptr<Program> build() {
-    std::vector<Plugin*> plugins = {
-        &launcher,         &callers,          &stubs.callbacks(), &platform.services, &platform.bundles,
-        &platform.writing, &platform.reading, &injector,          &reflection,        &gaps};
+    std::vector<Plugin*> plugins = {&meter,
+                                    &launcher,
+                                    &callers,
+                                    &stubs.callbacks(),
+                                    &stubs.libraries(),
+                                    &platform.services,
+                                    &platform.bundles,
+                                    &platform.writing,
+                                    &platform.reading,
+                                    &injector,
+                                    &reflection,
+                                    &gaps};
     std::vector<std::unique_ptr<Plugin>> more;
     if (options.more_plugins) more = options.more_plugins(builder);
     for (const auto& plugin : more) plugins.push_back(plugin.get());
     plugins.push_back(&constants);
-    return builder.build(linkage, std::move(plugins));
+    std::unique_ptr<Program> program = builder.build(linkage, std::move(plugins));
+    meter.end_if_too_costly();
+    return program;
   }
 };
 
@@ -48,8 +65,17 @@ struct StandardModels {
 
 ModelledProgram build_with_models(Hierarchy& hierarchy, ThreadPool& threads, const BuildOptions& options,
                                   const ModelOptions& model_options) {
-  const std::unique_ptr<Builder> builder = Builder::make(hierarchy, threads, options);
-  return {StandardModels(*builder, model_options).build(), Treatments(hierarchy.class_path())};
+  Treatments treatments(hierarchy.class_path(), models_of(model_options), model_options.library_code,
+                        model_options.analysed_classes);
+  for (;;) {  // each trial that fails settles at least one library
+    try {
+      const std::unique_ptr<Builder> builder = Builder::make(hierarchy, threads, options);
+      std::unique_ptr<Program> program = StandardModels(*builder, model_options, treatments).build();
+      return {std::move(program), std::move(treatments)};
+    } catch (const Meter::TooCostly& costly) {
+      for (const auto& [library, reason] : costly.reasons) treatments.summarise(library, reason);
+    }
+  }
 }
 
 std::vector<std::string_view> intrinsic_names() {
@@ -58,7 +84,7 @@ std::vector<std::string_view> intrinsic_names() {
     (std::ranges::for_each(tables, [&](const auto& intrinsic) { names.push_back(intrinsic.name); }), ...);
   };
   add(language_intrinsics(), stub_intrinsics(), gap_intrinsics(), lookup_intrinsics(), reflective_call_intrinsics(),
-      reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics(), injector_intrinsics());
+      reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics());
   return names;
 }
 

@@ -1,8 +1,8 @@
 // Builds a program's graph with all of jpta's models.
 #pragma once
 
+#include "models/language/treatments.h"
 #include "models/reflection/logged_call.h"
-#include "models/treatments/treatments.h"
 #include "pag/builder/plugin.h"
 
 namespace jpta {

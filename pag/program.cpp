@@ -15,6 +15,10 @@ bool may_stand_for(const ObjectInfo& vague, const ObjectInfo& other) {
   switch (vague.kind) {
     case ObjectKind::kExternal:
       return true;
+    case ObjectKind::kLibraryMade:
+      if (other.kind == ObjectKind::kJdkView) return !other.is_fresh;
+      return other.kind == ObjectKind::kConstant || other.site.method == nullptr ||
+             other.site.method->owner->origin != Origin::kApplication;
     case ObjectKind::kJdkMade:
       if (other.kind == ObjectKind::kJdkView) return !other.is_fresh;
       return other.kind == ObjectKind::kJdkMade || other.kind == ObjectKind::kConstant || is_in_jdk(other);

@@ -33,18 +33,11 @@ bool is_property(const Method& method) {
          std::ranges::find(owner.fields, method.name, &Field::name) != owner.fields.end();
 }
 
-NodeId enter_injector(Injector& injector, Expansion& e, const IntrinsicCall& /*call*/) {
-  injector.enter(e.at, e.descriptor.result, e.call.arguments, e.call.result);
-  return kNone;
-}
-
-constexpr NamedIntrinsic<Injector> kInjectorIntrinsics[] = {{"container", enter_injector}};
-
 }  // namespace
 
-Intrinsics<Injector> injector_intrinsics() { return kInjectorIntrinsics; }
-
-Injector::Injector(Toolkit& kit) : kit_(kit) { kit.expander.define(*this, injector_intrinsics()); }
+Injector::Injector(Toolkit& kit) : kit_(kit) {
+  kit.libraries.is_made_elsewhere = [this](const Class& type) { return made_classes_.contains(&type); };
+}
 
 void Injector::on_start() {
   std::vector<const Class*> classes = classes_with_roles();
@@ -95,7 +88,8 @@ void Injector::declare(const Class& type) {
     produced_.insert(bean);
     bool may_be_proxied = (roles & kProxied) != 0 || is_proxied(*bean);
     if (bean->origin == Origin::kApplication && !bean->is(kFinal)) {
-      may_be_proxied |= std::ranges::any_of(kit_.classes.subtypes(*bean), [&](auto* c) { return is_proxied(*c); });
+      may_be_proxied |=
+          std::ranges::any_of(kit_.classes.subtypes_in_application(*bean), [&](auto* c) { return is_proxied(*c); });
     }
     declared_.push_back({bean, may_be_proxied});
   }
@@ -120,6 +114,7 @@ void Injector::instantiate(const Class& type) {
   bool is_bean = (own & kComponent) != 0 || ((own & kEndpoint) == 0 && (members & kHandler) == 0);
   std::vector<const Method*> constructors = constructors_to_run(*annotations_, type);
   if (constructors.empty()) return;
+  made_classes_.insert(&type);
   Cursor at = platform_cursor(kit_, {constructors.front()}, CallInfo::Role::kFramework);
   NodeId object = kit_.builder.global();
   kit_.builder.initialize(at, type);

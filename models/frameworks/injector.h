@@ -55,7 +55,7 @@ class Injector final : public Plugin {
   Toolkit& kit_;
   std::optional<Annotations> annotations_;
   std::vector<Declared> declared_;
-  absl::flat_hash_set<const Class*> produced_, managed_classes_, rendered_;
+  absl::flat_hash_set<const Class*> produced_, made_classes_, managed_classes_, rendered_;
   absl::flat_hash_map<std::string_view, NodeId> injected_, beans_of_, supplied_;
   std::vector<std::pair<const Class*, NodeId>> by_declared_type_;
   std::vector<std::pair<const Class*, NodeId>> wanted_;  // the types injected, each with its node
@@ -66,7 +66,5 @@ class Injector final : public Plugin {
   NodeId events_ = kNone;
   bool proxies_all_ = false;
 };
-
-Intrinsics<Injector> injector_intrinsics();
 
 }  // namespace jpta

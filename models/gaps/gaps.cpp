@@ -131,7 +131,10 @@ GapId Gaps::call(const Cursor& at, GapInfo::Kind kind, std::string_view message,
   GapId gap = entry->second;
   pool_of_.emplace(gap, pool);
 
-  for (NodeId argument : arguments) draft.assign(at, argument, pool.handed);
+  for (NodeId argument : arguments) {
+    draft.assign(at, argument, pool.handed);
+    stubs_.callbacks().expose_to_unseen(argument);
+  }
   draft.assign_once(at, pool.exception, at.thrown);
   if (result == kNone || !is_reference(returned)) return gap;
   std::string_view type = type_name_of(returned);

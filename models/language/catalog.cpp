@@ -3,15 +3,16 @@
 #include <absl/container/inlined_vector.h>
 
 #include <algorithm>
+#include <ranges>
 #include <string>
 
 #include "classfile/descriptor.h"
-#include "models/language/entrances.h"
 
 namespace jpta {
 
 bool ModelCatalog::is_summarised(const Class& type) {
-  if (!summarise_jdk_ || type.origin != Origin::kJdk) return false;
+  if (type.origin != Origin::kJdk) return treatments_.hides_code_of(type);
+  if (!summarise_jdk_) return false;
   if (summarised_.size() <= index_of(type.id)) summarised_.resize(index_of(type.id) + 1);
   std::optional<bool>& known = summarised_[index_of(type.id)];
   if (!known) known = area_of(type) != Area::kAnalysed;
@@ -23,17 +24,43 @@ bool ModelCatalog::is_modelled_from(std::string_view class_name, const Method* m
   return maker == nullptr || !is_modelled(maker->owner->name.substr(0, maker->owner->name.find('$')));
 }
 
+LibraryId ModelCatalog::library_above(const Class& type) const {
+  for (const Class* super = &type; super != nullptr && super->origin != Origin::kJdk; super = super->super) {
+    if (treatments_.hides_code_of(*super)) return treatments_.id_of(*super);
+  }
+  return kNone;
+}
+
+// A row holds for the library's own overrides too. A class has a higher id than its supertypes.
+const Row* ModelCatalog::library_row(const Class& owner, const Member& member) const {
+  const LibraryId id = treatments_.id_of(owner);
+  const LibraryModel* model = treatments_[id].model;
+  const bool is_inherited =
+      (member.access & (kStatic | kPrivate)) == 0 && member.name[0] != '<' && treatments_.hides_code_of(owner);
+  for (const Class* type : owner.supertypes | std::views::reverse) {
+    if (type != &owner && (!is_inherited || treatments_.id_of(*type) != id)) continue;
+    const std::string_view name = treatments_.unrelocated(*type);
+    const Row* row = models_.users_rows().class_row(name, member.name, member.descriptor);
+    if (row == nullptr && model != nullptr)
+      row = models_.rows_of(*model).class_row(name, member.name, member.descriptor);
+    if (row != nullptr) return row;
+  }
+  return nullptr;
+}
+
 const Row* ModelCatalog::written_row(const Class& owner, const Member& member) const {
+  if (owner.origin == Origin::kLibrary) return library_row(owner, member);
+  if (owner.origin == Origin::kApplication)
+    return models_.users_rows().class_row(owner.name, member.name, member.descriptor);
   const Row* row = models_.row_for(owner.name, member.name, member.descriptor);
   if (row == nullptr || row->source().is_users) return row;
-  if (owner.origin != Origin::kJdk) return nullptr;
   return row->source().always || summarise_jdk_ || (member.access & kNative) != 0 ? row : nullptr;
 }
 
 const Row* ModelCatalog::row_for(const Method& method) {
-  if (method.owner->origin != Origin::kJdk) {
-    if (const Row* row = models_.users_rows().class_row(method.owner->name, method.name, method.descriptor)) return row;
-    return method.is(kNative) ? &native_row() : library_row(method);
+  if (method.owner->origin == Origin::kApplication) {
+    const Row* row = written_row(*method.owner, method);
+    return row == nullptr && method.is(kNative) ? &native_row() : row;
   }
   auto [entry, is_new] = rows_.try_emplace(&method);
   if (is_new) entry->second = find_row(method);
@@ -47,7 +74,7 @@ const Row* ModelCatalog::find_row(const Method& method) {
     return method.name == "equals" || method.name == "compareTo" ? &inert_row() : &value_row();
   }
   if (!method.is(kNative)) return nullptr;
-  return passes_references(method.descriptor) ? &native_row() : &inert_row();
+  return method.owner->origin != Origin::kJdk || passes_references(method.descriptor) ? &native_row() : &inert_row();
 }
 
 const Row* ModelCatalog::row_for(const Field& field) {
@@ -59,8 +86,9 @@ const Row* ModelCatalog::family_row(const Class& receiver, const Class& named, c
   for (const Class* type : {&receiver, &named}) {
     if (type->origin == Origin::kJdk) continue;
     for (const Class* supertype : type->supertypes) {
-      if (const LibraryModel* library = models_.library_of(supertype->name))
-        tables.push_back(&models_.rows_of(*library));
+      const LibraryId library = treatments_.id_of(*supertype);
+      if (library != kNone && treatments_[library].model != nullptr)
+        tables.push_back(&models_.rows_of(*treatments_[library].model));
     }
   }
   tables.push_back(&models_.jdk_rows());
@@ -93,9 +121,14 @@ const Row* ModelCatalog::macro(std::string_view name) { return ModelSet::built_i
 const Class* ModelCatalog::class_named(std::string_view name, const ModelFile* file) {
   auto [entry, is_new] = classes_.try_emplace({name, file});
   if (!is_new) return entry->second;
-  if (name.find('/') != std::string_view::npos) return entry->second = hierarchy_.find(name);
+  const auto as_packed = [&](std::string_view full) -> const Class* {  // in an uber jar, it may be relocated
+    if (const Class* type = hierarchy_.class_path().origin_of(full) ? hierarchy_.find(full) : nullptr) return type;
+    const std::string relocated = treatments_.relocated(full);
+    return relocated.empty() ? nullptr : hierarchy_.find(relocated);
+  };
+  if (name.find('/') != std::string_view::npos) return entry->second = as_packed(name);
   for (const std::string& imported : file != nullptr ? file->imported_as(name) : std::vector<std::string>()) {
-    if (hierarchy_.class_path().origin_of(imported)) return entry->second = hierarchy_.find(imported);
+    if (const Class* type = as_packed(imported)) return entry->second = type;
   }
   for (std::string_view package : kImplicitPackages) {
     std::string qualified = std::string(package) + '/' + std::string(name);

@@ -9,16 +9,19 @@
 #include "classfile/hierarchy.h"
 #include "models/language/areas.h"
 #include "models/language/model_set.h"
+#include "models/language/treatments.h"
 
 namespace jpta {
 
 class ModelCatalog {
  public:
-  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk, const ModelSet& models = ModelSet::built_in())
-      : hierarchy_(hierarchy), models_(models), summarise_jdk_(summarise_jdk) {}
+  ModelCatalog(Hierarchy& hierarchy, bool summarise_jdk, const ModelSet& models, const Treatments& treatments)
+      : hierarchy_(hierarchy), models_(models), treatments_(treatments), summarise_jdk_(summarise_jdk) {}
 
   const ModelSet& models() const { return models_; }
+  const Treatments& treatments() const { return treatments_; }
 
+  LibraryId library_above(const Class& type) const;  // the nearest summarised one among its superclasses, or kNone
   bool is_summarised(const Class& type);
   bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_container(class_name); }
   // A container's own code runs for its subclasses, and reaches into the containers that it makes.
@@ -45,6 +48,7 @@ class ModelCatalog {
   static const Row& unseen_receiver_row();  // is called on an external object
 
  private:
+  const Row* library_row(const Class& owner, const Member& member) const;
   const Row* find_row(const Method& method);
   const Row* written_row(const Class& owner, const Member& member) const;
 
@@ -53,6 +57,7 @@ class ModelCatalog {
 
   Hierarchy& hierarchy_;
   const ModelSet& models_;
+  const Treatments& treatments_;
   bool summarise_jdk_;
   std::vector<std::optional<bool>> summarised_;  // by ClassId
   absl::flat_hash_map<const Method*, const Row*> rows_;

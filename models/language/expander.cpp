@@ -255,6 +255,7 @@ void Expander::expand(const Cursor& at, const Row& row, const CallSite& call) {
   if (row.may_fail()) fail(at, call.method);
   if (row.script().statements.empty()) return;
   Expansion expansion{builder_, at, call, split_descriptor(call.ref.descriptor)};
+  if (const LibraryModel* library = row.source().library) expansion.at.made_by = library->name;
   std::size_t next = call.has_receiver ? 1 : 0;
   for (std::string_view parameter : expansion.descriptor.parameters) {
     NodeId argument = call.arguments[next++];

@@ -13,7 +13,8 @@ NodeId make_view(Builder& builder, Expansion& e, const IntrinsicCall& call, bool
                         .type = type,
                         .site = e.at.site,
                         .in_loop = e.at.in_loop,
-                        .is_fresh = is_fresh};
+                        .is_fresh = is_fresh,
+                        .made_by = e.at.made_by};
   ObjectId object = builder.object(info, builder.types.named(RuntimeType::Kind::kView, type), e.at.procedure);
   return builder.holding(e.at, object);
 }

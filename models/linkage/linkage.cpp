@@ -66,8 +66,15 @@ bool Linkage::link_get(const Cursor& at, const MemberRef& ref, const Field& fiel
 
 bool Linkage::link_put(const Cursor& at, const Field& field, NodeId value) {
   if (!hides(*field.owner)) return false;
-  stubs_.hand(at, area_of(*field.owner), value);
+  stubs_.hand(at, *field.owner, value);
   return true;
+}
+
+// A packaged application brings its whole class path, so a library that uses a class which is not there only throws.
+GapId Linkage::unresolved(const Cursor& at, const CallSite& use, std::string_view missing_class) {
+  const bool is_optional = at.origin() == Origin::kLibrary && !missing_class.empty() &&
+                           !missing_class.starts_with("java/") && kit_.hierarchy.class_path().is_packaged();
+  return is_optional ? GapId{kNone} : kit_.gaps.missing(at, use.ref, missing_class, use.arguments, use.result);
 }
 
 void Linkage::unreadable(const Cursor& at, const CallSite& entry, std::string_view message) {

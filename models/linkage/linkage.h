@@ -1,7 +1,6 @@
 // Decides what stands for each piece of code that is not in the graph: a row, a stub or a gap.
 #pragma once
 
-#include "models/language/entrances.h"
 #include "models/toolkit/toolkit.h"
 
 namespace jpta {
@@ -11,7 +10,6 @@ class Linkage final : public Outside {
   explicit Linkage(Toolkit& kit) : kit_(kit), builder_(kit.builder), catalog_(kit.catalog), stubs_(kit.stubs) {}
 
   bool hides(const Class& type) override { return catalog_.is_summarised(type); }
-  bool runs(const Method& initializer) override { return library_row(initializer) == nullptr; }
   bool is_collection(std::string_view class_name, const Method* maker) override {
     return catalog_.is_modelled_from(class_name, maker);
   }
@@ -40,12 +38,12 @@ class Linkage final : public Outside {
   GapId gap(const Cursor& at, const UnseenCall& call) override {
     return kit_.gaps.call(at, call.kind, call.message, call.returned, call.arguments, call.result);
   }
-  GapId unresolved(const Cursor& at, const CallSite& use, std::string_view missing_class) override {
-    return kit_.gaps.missing(at, use.ref, missing_class, use.arguments, use.result);
-  }
+  GapId unresolved(const Cursor& at, const CallSite& use, std::string_view missing_class) override;
   void unreadable(const Cursor& at, const CallSite& entry, std::string_view message) override;
 
  private:
+  void select_for_external(const VirtualMethod& called, Selection& selection);
+  Selection::Target row_or_stub(const Method& method, LibraryStub& library);
   void select_by_rows(const VirtualMethod& called, const RuntimeType& type, const Method* selected,
                       Selection& selection);
   void select_in_class(const RuntimeType& type, const Method* selected, Selection& selection);

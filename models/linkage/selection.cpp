@@ -20,7 +20,7 @@ Selection Linkage::dispatch(const VirtualMethod& called, TypeId receiver, const 
   const RuntimeType& type = kit_.types[receiver];
   Selection selection{.reported = nullptr};
   if (type.kind == RuntimeType::Kind::kUnseen) {
-    selection.targets = {target(called.resolved != nullptr ? catalog_.unseen_receiver_row() : catalog_.missing_row())};
+    select_for_external(called, selection);
   } else if (type.has_family_rows()) {
     select_by_rows(called, type, selected, selection);
   } else {
@@ -32,12 +32,38 @@ Selection Linkage::dispatch(const VirtualMethod& called, TypeId receiver, const 
   return selection;
 }
 
+Selection::Target Linkage::row_or_stub(const Method& method, LibraryStub& library) {
+  const Row* row = method.owner->name == kObject && method.name != "getClass" ? nullptr : catalog_.row_for(method);
+  return row != nullptr && row != &catalog_.summary_row() ? target(*row) : Selection::Target{library.procedure(method)};
+}
+
+// An object of a library's type keeps that library's contract, wherever it comes from.
+void Linkage::select_for_external(const VirtualMethod& called, Selection& selection) {
+  if (called.resolved == nullptr) return selection.targets.push_back(target(catalog_.missing_row()));
+  if (catalog_.treatments().hides_code_of(*called.resolved->owner)) {
+    LibraryStub& library = *kit_.libraries.stub_of(*called.resolved->owner);
+    const Row* family =
+        called.owner == nullptr ? nullptr : catalog_.family_row(*called.owner, *called.owner, called.ref);
+    selection.targets.push_back(family != nullptr ? target(*family) : row_or_stub(*called.resolved, library));
+    builder_.note_modelled(*called.resolved);
+    const bool has_own_row = family == nullptr && selection.targets[0].model != nullptr;
+    if (has_own_row || (family == nullptr && library.reflects())) return;
+  }
+  selection.targets.push_back(target(catalog_.unseen_receiver_row()));
+}
+
 void Linkage::select_by_rows(const VirtualMethod& called, const RuntimeType& type, const Method* selected,
                              Selection& selection) {
   if (type.klass == nullptr || called.owner == nullptr || called.resolved == nullptr) return;
   const Method& reported = selected != nullptr ? *selected : *called.resolved;
   if (const Row* row = catalog_.family_row(*type.klass, *called.owner, called.ref)) {
     selection.targets = {target(*row)};
+  } else if (type.kind == RuntimeType::Kind::kLibraryMade) {
+    const Method& meant =
+        selected != nullptr && selected->owner->origin == Origin::kLibrary ? *selected : *called.resolved;
+    selection.targets = {row_or_stub(meant, kit_.libraries.stub(library_id(type.maker)))};
+  } else if (LibraryStub* library = kit_.libraries.stub_of(*type.klass)) {
+    selection.targets = {row_or_stub(reported, *library)};
   } else if (type.kind == RuntimeType::Kind::kJdkMade) {
     const Row* own = catalog_.row_for(*called.resolved);
     if (own != nullptr && own != &catalog_.summary_row() && called.resolved->owner->name != kObject) {
@@ -65,6 +91,12 @@ void Linkage::select_in_class(const RuntimeType& type, const Method* selected, S
   }
   if (selected == nullptr) return;
   // What a summarised class inherits works on fields that its stub does not fill.
+  const LibraryId above = type.klass != nullptr && !is_default ? catalog_.library_above(*type.klass) : LibraryId{kNone};
+  if (above != kNone && catalog_.library_above(*selected->owner) == kNone) {
+    builder_.note_modelled(*selected);
+    selection.targets.push_back({kit_.libraries.stub(above).procedure(*selected)});
+    return;
+  }
   const Class* base = selected->owner->origin == Origin::kJdk ? nearest_jdk_class(type.klass) : nullptr;
   if (base != nullptr && hides(*base) && catalog_.row_for(*selected) == nullptr && !is_default) {
     builder_.note_modelled(*selected);
@@ -82,7 +114,9 @@ void Linkage::add_method(const Method& method, Selection& selection) {
   }
   builder_.note_modelled(method);
   if (row == &catalog_.summary_row()) {
-    selection.targets.push_back({stubs_.procedure(area_of(*method.owner), method)});
+    LibraryStub* library = kit_.libraries.stub_of(*method.owner);
+    selection.targets.push_back(
+        {library != nullptr ? library->procedure(method) : stubs_.procedure(area_of(*method.owner), method)});
   } else {
     selection.targets.push_back(target(*row));
     if (row == &catalog_.native_row()) selection.targets.back().method = &method;

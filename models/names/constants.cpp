@@ -121,7 +121,7 @@ class Constants::State {
 
   Builder& builder;
   absl::flat_hash_map<NodeId, std::string_view> texts;
-  std::vector<std::string_view> literals;
+  std::vector<Constants::Literal> literals;
   std::deque<Definition> definitions;
   absl::flat_hash_map<NodeId, Definition*> by_node;
   std::vector<Definition*> member_definitions;
@@ -143,12 +143,12 @@ class Constants::State {
 Constants::Constants(Builder& builder) : state_(std::make_unique<State>(builder)) {}
 Constants::~Constants() = default;
 
-void Constants::on_constant(const Cursor& /*at*/, const LoadedConstant& constant, NodeId holder) {
+void Constants::on_constant(const Cursor& at, const LoadedConstant& constant, NodeId holder) {
   if (constant.tag == Tag::kMethodHandle) {
     define_member(holder, [symbols = symbols_of(state_->builder.hierarchy, constant.handle)] { return symbols; });
   } else if (constant.tag == Tag::kString) {
     state_->texts[holder] = constant.text;
-    state_->literals.push_back(constant.text);
+    state_->literals.push_back({constant.text, at.site.method != nullptr ? at.site.method->owner->jar : JarId{kNone}});
   }
 }
 
@@ -224,6 +224,12 @@ bool Constants::is_empty_array(NodeId node) {
 
 Casts Constants::casts_after(NodeId node) { return state_->current_walks().casts_after(node); }
 
-const std::vector<std::string_view>& Constants::literals() const { return state_->literals; }
+const std::vector<Constants::Literal>& Constants::literals() const { return state_->literals; }
+
+Walks& Constants::walks() { return state_->current_walks(); }
+
+Symbols Constants::strings_and_classes(const Origins& origins) {
+  return state_->symbols(origins, std::not_fn(is_member), [](const RuntimeType& /*type*/) { return false; });
+}
 
 }  // namespace jpta

@@ -44,6 +44,9 @@ struct Casts {
   bool has_uncast_path = false;         // it gets where the walk cannot follow, or no cast follows at all
 };
 
+class Walks;
+struct Origins;
+
 class Constants final : public Plugin {
  public:
   explicit Constants(Builder& builder);
@@ -65,8 +68,14 @@ class Constants final : public Plugin {
   Symbols classes_of_objects(NodeId node);
   bool is_empty_array(NodeId node);
   Casts casts_after(NodeId node);
+  Walks& walks();
+  Symbols strings_and_classes(const Origins& origins);
 
-  const std::vector<std::string_view>& literals() const;  // every string literal in scope
+  struct Literal {
+    std::string_view text;
+    JarId jar;  // kNone outside the libraries
+  };
+  const std::vector<Literal>& literals() const;  // every string literal in scope
 
  private:
   bool has_changed() const;

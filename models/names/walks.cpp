@@ -86,6 +86,27 @@ Origins Walks::origins_of_elements(NodeId array) {
   return walk_back(frontier, std::move(found), 0);
 }
 
+Origins Walks::origins_of_field(const Field& field) {
+  Frontier frontier;
+  const auto used = builder_.legend().instance_fields.find(&field);
+  if (used != builder_.legend().instance_fields.end()) add_values_put(used->second, frontier);
+  return walk_back(frontier, {}, 0);
+}
+
+Origins Walks::origins_of_contents(ObjectId container) {
+  Frontier frontier;
+  const Stored& stored = stored_in(container, kAnyField);
+  for (NodeId value : stored.values) frontier.add(value);
+  return walk_back(frontier, {.is_partial = stored.is_partial}, 0);
+}
+
+void Walks::add_values_put(FieldId field, Frontier& frontier) const {
+  index_.accesses_of.for_each(field, [&](std::uint32_t at) {
+    const FieldAccess& put = builder_.graph().accesses[id_at<AccessId>(at)];
+    if (put.is_put) frontier.add(put.value);
+  });
+}
+
 Origins Walks::walk_back(Frontier& frontier, Origins found, int depth) {
   while (frontier.has_next()) {
     NodeId node = frontier.take();
@@ -116,10 +137,7 @@ void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth
     const FieldAccess& get = graph.accesses[id_at<AccessId>(at)];
     if (get.is_put || get.value != node) return;
     if (is_shared_field(get.field)) return step_into_container(get.base, get.field, frontier, found, depth);
-    index_.accesses_of.for_each(get.field, [&](std::uint32_t other) {
-      const FieldAccess& put = graph.accesses[id_at<AccessId>(other)];
-      if (put.is_put) frontier.add(put.value);
-    });
+    add_values_put(get.field, frontier);
   });
   index_.calls_at.for_each(node, [&](std::uint32_t at) {
     const Call& call = graph.calls[id_at<CallId>(at)];
@@ -176,7 +194,7 @@ const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
     }
     index_.accesses_at.for_each(node, [&](std::uint32_t at) {
       const FieldAccess& put = graph.accesses[id_at<AccessId>(at)];
-      if (put.is_put && put.base == node && (put.field == field || put.field == kAnyField))
+      if (put.is_put && put.base == node && (put.field == field || put.field == kAnyField || field == kAnyField))
         stored.values.push_back(put.value);
     });
     index_.assignments_from.for_each(node, [&](std::uint32_t at) { frontier.add(graph.assignments[at].to); });

@@ -29,6 +29,8 @@ class Walks {
   void catch_up();  // forgets what it found in a smaller graph
   Origins origins(NodeId node);
   Origins origins_of_elements(NodeId array);
+  Origins origins_of_field(const Field& field);     // of any object
+  Origins origins_of_contents(ObjectId container);  // its elements, and the fields of models
   Casts casts_after(NodeId node);
 
  private:
@@ -43,6 +45,7 @@ class Walks {
   void step_into_container(NodeId base, FieldId field, Frontier& frontier, Origins& found, int depth);
   bool step_on(NodeId node, TypeId type, Frontier& frontier);  // false if it is lost from sight
   const Stored& stored_in(ObjectId object, FieldId field);
+  void add_values_put(FieldId field, Frontier& frontier) const;
   bool is_pool(NodeId node) const;
   bool is_shared_field(FieldId field) const;
   template <typename Visit>

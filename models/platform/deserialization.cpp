@@ -111,7 +111,8 @@ void Deserialization::fill_from_jdk(const Wanted& wanted, const Class& type) {
 }
 
 void Deserialization::fill_from_subtypes(const Wanted& wanted, const Class& type) {
-  if (type.name == kObject || type.name == "java/io/Serializable") return leave_open(wanted, type.name);
+  if (type.name == kObject || type.name == "java/io/Serializable" || kit_.catalog.treatments().hides_code_of(type))
+    return leave_open(wanted, type.name);
   std::vector<const Class*> subtypes{&type};
   if (!type.is(kFinal)) subtypes = kit_.classes.subtypes(type);
   std::erase_if(subtypes, std::not_fn(may_be_read));
@@ -213,7 +214,7 @@ NodeId Deserialization::restore_fields(const Cursor& at, const Class& type) {
   const Class* owner = &type;
   for (; owner != nullptr && is_serializable(*owner); owner = owner->super) {
     if (kit_.catalog.is_summarised(*owner)) {
-      kit_.stubs.hand(at, area_of(*owner), copy);
+      kit_.stubs.hand(at, *owner, copy);
       return copy;
     }
     call_hook(kit_, at, *owner, "readObject", "(Ljava/io/ObjectInputStream;)V", {copy, streams_});

@@ -169,7 +169,7 @@ void Services::settle_jdk_lookups() {
   const std::vector<const Method*>& methods = kit_.builder.legend().modelled_methods;
   for (; seen_methods_ < methods.size(); ++seen_methods_) {
     const Class& owner = *methods[seen_methods_]->owner;
-    if (kit_.catalog.is_summarised(owner)) packages_.insert(package_of(owner.name));
+    if (owner.origin == Origin::kJdk && kit_.catalog.is_summarised(owner)) packages_.insert(package_of(owner.name));
   }
   if (std::ranges::any_of(kMadeByName, [&](std::string_view type) { return is_looked_up(type); })) {
     note_named_factories();
@@ -184,9 +184,9 @@ void Services::settle_jdk_lookups() {
 }
 
 void Services::note_named_factories() {
-  const std::vector<std::string_view>& literals = kit_.constants.literals();
+  const std::vector<Constants::Literal>& literals = kit_.constants.literals();
   for (; seen_literals_ < literals.size(); ++seen_literals_) {
-    std::string name = internal_name(literals[seen_literals_]);
+    std::string name = internal_name(literals[seen_literals_].text);
     if (kit_.hierarchy.class_path().origin_of(name).value_or(Origin::kJdk) == Origin::kJdk) continue;
     const Class* type = kit_.hierarchy.find(kit_.builder.intern(std::move(name)));
     for (std::string_view factory : kMadeByName) {

@@ -79,7 +79,7 @@ NodeId bounded(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
     Symbols subtypes{found.known};
     for (const Symbol& symbol : bounds.known) {
       const Class* klass = class_for(kit, symbol);
-      if (klass == nullptr || klass->origin == Origin::kJdk) return found;
+      if (klass == nullptr || klass->origin == Origin::kJdk || kit.classes.omits_subtypes_of(*klass)) return found;
       for (const Class* subtype : kit.classes.subtypes(*klass))
         subtypes.known.push_back({SymbolKind::kClass, subtype->name});
     }
@@ -94,7 +94,7 @@ NodeId initialized(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
     Symbols classes = use.kit.constants.classes(operand);
     classes.add(use.logged(SymbolKind::kClass));
     std::vector<const Class*> types;
-    if (!classes.is_complete()) types = use.kit.classes.mentioned();
+    if (!classes.is_complete()) types = use.kit.classes.mentioned(use.at.site.method);
     for (const Symbol& symbol : classes.known) types.push_back(class_for(use.kit, symbol));
     for (const Class* type : types) {
       if (type != nullptr && use.is_first_time(type)) use.kit.builder.initialize(use.at, *type);

@@ -4,7 +4,8 @@
 
 namespace jpta {
 
-Reflection::Reflection(const Toolkit& kit, std::span<const LoggedCall> logged) : Toolkit(kit), log(logged) {
+Reflection::Reflection(const Toolkit& kit, Meter& costs, std::span<const LoggedCall> logged)
+    : Toolkit(kit), meter(costs), log(logged) {
   for (auto table :
        {lookup_intrinsics(), reflective_call_intrinsics(), reflective_field_intrinsics(), method_handle_intrinsics()}) {
     expander.define(*this, table);
@@ -70,6 +71,7 @@ bool ReflectiveUse::may_link(const Method& method, std::size_t target_count) con
 
 void ReflectiveUse::call_any_method(NodeId receivers, NodeId arguments, NodeId returned) {
   if (std::exchange(calls_any_, true)) return;
+  note_open();
   // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
   kit.callbacks.attach_reflective(at, receivers, arguments, returned);
   // Any static method could be meant, so their results are left to the external object to stand for.

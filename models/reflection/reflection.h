@@ -12,12 +12,13 @@
 #include "models/reflection/logged_call.h"
 #include "models/reflection/proxies.h"
 #include "models/reflection/shared_site.h"
+#include "models/treatments/meter.h"
 
 namespace jpta {
 
 class Reflection final : public Toolkit, public Plugin {
  public:
-  Reflection(const Toolkit& kit, std::span<const LoggedCall> logged);
+  Reflection(const Toolkit& kit, Meter& costs, std::span<const LoggedCall> logged);
 
   // Runs `rule` whenever the scope has settled. It must not repeat what it has added.
   void add_rule(std::function<void()> rule) { rules_.push_back(std::move(rule)); }
@@ -27,6 +28,7 @@ class Reflection final : public Toolkit, public Plugin {
     return proxies.body_for(type, ref, resolved);
   }
 
+  Meter& meter;
   std::span<const LoggedCall> log;
   Proxies proxies{*this};
   SharedSite shared_site{*this};
@@ -57,6 +59,7 @@ class ReflectiveUse {
   Symbols logged(Symbol::Kind kind) const;
   // The JDK's methods include reflection itself, so linking them all would never end. A gap stands for the others.
   bool may_link(const Method& method, std::size_t target_count) const;
+  void note_open() const { kit.meter.note_open_reflection(at.site.method); }
   void call_any_method(NodeId receivers, NodeId arguments, NodeId returned);  // after add_gap
 
  private:

@@ -81,18 +81,20 @@ class Instantiation {
       const Class* bound = is_array(name) ? nullptr : kit.hierarchy.find(name);
       casts.has_uncast_path |= bound == nullptr && !is_array(name);
       if (bound == nullptr) continue;
+      if (kit.classes.omits_subtypes_of(*bound)) use_.add_gap("class", {arguments_.elements()});
       if (bound->origin == Origin::kJdk && use_.is_first_time(name.data())) {
         kit.builder.assign(use_.at, kit.stubs.results(Area::kGeneral, name), use_.result);
       }
       // A library has hundreds of Runnables and Maps of its own, of which few are meant to be named.
-      for (const Class* subtype : kit.classes.subtypes(*bound)) {
+      for (const Class* subtype : kit.classes.subtypes(*bound, use_.at.site.method)) {
         if (bound->origin != Origin::kJdk || subtype->origin == Origin::kApplication || subtype->is(kPublic))
           types.push_back(subtype);
       }
     }
     if (casts.has_uncast_path) {
       use_.add_gap("class", {arguments_.elements()});
-      const std::vector<const Class*>& mentioned = kit.classes.mentioned();
+      const std::vector<const Class*>& mentioned = kit.classes.mentioned(use_.at.site.method);
+      use_.note_open();
       types.insert(types.end(), mentioned.begin(), mentioned.end());
     }
     join_crowd_if(types.size() > kMostTargets);

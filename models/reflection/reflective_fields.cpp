@@ -39,6 +39,7 @@ class FieldUse {
     }
     is_unknown |= is_crowded;
     if (is_unknown) touch(kAnyField);
+    if (is_unknown && is_by_field_ && is_put_) use_.note_open();
     if (is_unknown || !names.empty()) touch_likely(names, is_unknown && (is_by_field_ || base_ == kNone));
   }
 
@@ -51,8 +52,8 @@ class FieldUse {
       for (const Field* field : use_.kit.classes.likely_fields(name)) touch(*field);
     }
     if (!any_static || (!is_put_ && base_ != kNone)) return;
-    for (; seen_classes_ < use_.kit.classes.mentioned().size(); ++seen_classes_) {
-      for (const Field& field : use_.kit.classes.mentioned()[seen_classes_]->fields) {
+    for (; seen_classes_ < use_.kit.classes.mentioned(use_.at.site.method).size(); ++seen_classes_) {
+      for (const Field& field : use_.kit.classes.mentioned(use_.at.site.method)[seen_classes_]->fields) {
         if (field.is(kStatic) && is_reference(field.descriptor)) touch(field);
       }
     }

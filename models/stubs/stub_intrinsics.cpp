@@ -8,10 +8,18 @@ Area area_called(const Expansion& e) {
   return e.call.method != nullptr ? area_of(*e.call.method->owner) : Area::kValues;
 }
 
-// What the JDK makes of its own, with nothing of the program's inside.
+// The stub of the class in angle brackets if that is a library's, else that of the row's own library.
+LibraryStub* library_meant(Stubs& stubs, const Expansion& e, const IntrinsicCall& call) {
+  const Class* named = call.type.empty() || is_array(call.type) ? nullptr : e.builder.hierarchy.find(call.type);
+  if (named != nullptr && named->origin == Origin::kLibrary) return stubs.libraries().stub_of(*named, e.at.site);
+  return e.call.method != nullptr ? stubs.libraries().stub_of(*e.call.method->owner, e.at.site) : nullptr;
+}
+
+// What the JDK or a library makes of its own, with nothing of the program's inside.
 NodeId made(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
   std::string_view type = call.type_or_returned(e);
   if (type.empty()) return kNone;
+  if (LibraryStub* library = library_meant(stubs, e, call)) return e.builder.holding(e.at, library->known(type));
   const Class* klass = is_array(type) ? nullptr : e.builder.hierarchy.find(type);
   Area area = klass != nullptr && area_of(*klass) != Area::kAnalysed && klass->name != kObject ? area_of(*klass)
                                                                                                : Area::kValues;
@@ -21,11 +29,21 @@ NodeId made(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
 // What the general summary may return: anything that it made or was handed.
 NodeId kept(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
   std::string_view type = call.type_or_returned(e);
-  return type.empty() ? NodeId{kNone} : stubs.results(Area::kGeneral, type);
+  if (type.empty()) return kNone;
+  if (LibraryStub* library = library_meant(stubs, e, call))
+    return library->results(e.builder.intern(descriptor_of(type)));
+  return stubs.results(Area::kGeneral, type);
 }
 
 // Hands objects to the summary of the class in angle brackets, else to the general one.
 NodeId hand(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  const Class* named = call.type.empty() ? nullptr : e.builder.hierarchy.find(call.type);
+  if (LibraryStub* library =
+          named != nullptr && named->origin == Origin::kJdk ? nullptr : library_meant(stubs, e, call)) {
+    library->hand(e.at, call.operand(0));
+    library->rethrow(e.at);
+    return kNone;
+  }
   Area area = call.type.empty() ? Area::kGeneral : area_of(*e.builder.hierarchy.find(call.type));
   stubs.hand(e.at, area, call.operand(0));
   stubs.rethrow(e.at, area);
@@ -33,6 +51,10 @@ NodeId hand(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
 }
 
 NodeId summary(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
+  if (LibraryStub* library = library_meant(stubs, e, call)) {
+    library->call(e.at, e.call.method, e.call.ref, e.call.arguments, e.call.result);
+    return kNone;
+  }
   Area area = call.type.empty() ? area_called(e) : area_of(*e.builder.hierarchy.find(call.type));
   stubs.call(e.at, area, e.call.method, e.call.ref, e.call.arguments, e.call.result);
   return kNone;

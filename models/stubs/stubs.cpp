@@ -1,6 +1,7 @@
 #include "models/stubs/stubs.h"
 
 #include "classfile/descriptor.h"
+#include "classfile/signature.h"
 #include "pag/builder/builder.h"
 
 namespace jpta {
@@ -22,12 +23,6 @@ constexpr std::string_view kJvmExceptions[] = {"java/lang/NullPointerException",
 
 Area pooled(Area area) { return area == Area::kAnalysed ? Area::kGeneral : area; }
 
-// Comparisons and tests only look. What they call back was handed over when their receiver was made.
-bool keeps_nothing(std::string_view method) {
-  return method == "equals" || method == "compareTo" || method == "compare" || method == "hashCode" ||
-         method == "toString";
-}
-
 // Streams and values copy the characters and bytes that they are given.
 bool returns_only_copies(Area area, std::string_view type_name) {
   return area == Area::kValues || (area == Area::kStreams && (type_name == kString || is_array(type_name)));
@@ -35,8 +30,17 @@ bool returns_only_copies(Area area, std::string_view type_name) {
 
 }  // namespace
 
-Stubs::Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander)
-    : builder_(builder), catalog_(catalog), callbacks_(builder, catalog, *this) {
+// Comparisons and tests only look. What they call back was handed over when their receiver was made.
+bool keeps_nothing(const MemberRef& method) {
+  return method.name == "equals" || method.name == "compareTo" || method.name == "compare" ||
+         method.name == "hashCode" || method.name == "toString";
+}
+
+Stubs::Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander, Constants& constants, ClassIndex& classes)
+    : builder_(builder),
+      catalog_(catalog),
+      callbacks_(builder, catalog, constants, *this),
+      libraries_(builder, catalog, constants, classes, *this) {
   expander.define(*this, stub_intrinsics());
   expander.define_global("failures", [this] { return failures(); });
   expander.define_global("deferred", [this] { return deferred(); });
@@ -83,15 +87,23 @@ void Stubs::open_pools() {
 
 void Stubs::hand(const Cursor& at, Area area, NodeId objects) { builder_.assign(at, objects, pool(area).handed); }
 
+void Stubs::hand(const Cursor& at, const Class& summarised, NodeId objects) {
+  if (LibraryStub* library = libraries_.stub_of(summarised, at.site)) return library->hand(at, objects);
+  hand(at, area_of(summarised), objects);
+}
+
+bool Stubs::is_plain(std::string_view type_name) {
+  if (is_array(type_name)) return !is_reference(type_name.substr(1));
+  const Class* klass = builder_.hierarchy.find(type_name);
+  return type_name == kString || (klass != nullptr && klass->is(kFinal) && area_of(*klass) == Area::kValues &&
+                                  catalog_.is_summarised(*klass) && !klass->is(kEnum));
+}
+
 ObjectId Stubs::made(Area area, std::string_view type_name) {
   area = pooled(area);
   if (auto known = made_.find(std::pair(area, type_name)); known != made_.end()) return known->second;
   const Class* klass = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
-  // An object with no references inside is the same whoever makes it, and so is an exception.
-  bool is_plain = is_array(type_name) ? !is_reference(type_name.substr(1))
-                                      : type_name == kString || (klass != nullptr && klass->is(kFinal) &&
-                                                                 area_of(*klass) == Area::kValues &&
-                                                                 catalog_.is_summarised(*klass) && !klass->is(kEnum));
+  const bool is_plain = this->is_plain(type_name);
   Area maker = is_plain ? Area::kValues : area;
   if (klass != nullptr && builder_.hierarchy.is_subtype(type_name, kThrowable) == Subtype::kYes)
     maker = Area::kFailures;
@@ -145,7 +157,7 @@ NodeId Stubs::results(Area area, std::string_view type_name) {
 void Stubs::call(const Cursor& at, Area area, const Method* method, const MemberRef& ref, const Operands& arguments,
                  NodeId result) {
   Builder& draft = builder_;
-  if (!keeps_nothing(ref.name)) {
+  if (!keeps_nothing(ref)) {
     for (NodeId argument : arguments) hand(at, area, argument);
   }
   std::string_view returned = split_descriptor(ref.descriptor).result;
@@ -165,6 +177,11 @@ ProcedureId Stubs::procedure(Area area, const Method& method) {
 
 void Stubs::get_field(const Cursor& at, const Field& field, NodeId result) {
   if (result == kNone) return;
+  if (LibraryStub* library = libraries_.stub_of(*field.owner, at.site)) {
+    const bool is_constant = field.is(kStatic) && field.is(kFinal);
+    if (is_constant) return builder_.allocate(at, library->known(type_name_of(field.descriptor)), result);
+    return builder_.assign(at, library->results(generic_type(field)), result);
+  }
   Area area = area_of(*field.owner);
   std::string_view type = type_name_of(field.descriptor);
   if (field.is(kStatic) && field.is(kFinal)) {
@@ -177,7 +194,8 @@ void Stubs::get_field(const Cursor& at, const Field& field, NodeId result) {
 
 void Stubs::subclassed(const Cursor& at, const Class& superclass, NodeId object) {
   // Constructors elsewhere hand over their receiver anyway, unless a row says what they do with it.
-  if (catalog_.is_summarised(superclass) && area_of(superclass) == Area::kValues) hand(at, Area::kValues, object);
+  if (catalog_.is_summarised(superclass) && (superclass.origin != Origin::kJdk || area_of(superclass) == Area::kValues))
+    hand(at, superclass, object);
 }
 
 NodeId Stubs::deferred() {
@@ -192,7 +210,9 @@ void Stubs::rethrow(const Cursor& at, Area area) { builder_.assign_once(at, pool
 
 void Stubs::fail(const Cursor& at, const Method* method) {
   if (at.thrown == kNone) return;
-  builder_.assign_once(at, deferred(), at.thrown);
+  if (LibraryStub* library = method != nullptr ? libraries_.stub_of(*method->owner, at.site) : nullptr)
+    return library->fail(at, method);
+  throw_deferred(at);
   if (method == nullptr) return;
   for (std::string_view exception : method->owner->file->declared_exceptions(*method)) {
     if (!declared_.contains(exception)) {

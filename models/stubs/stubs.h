@@ -11,13 +11,16 @@
 #include "models/language/areas.h"
 #include "models/language/expander.h"
 #include "models/stubs/callbacks.h"
+#include "models/stubs/libraries.h"
 #include "pag/builder/plugin.h"
 
 namespace jpta {
 
 class Stubs {
  public:
-  Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander);
+  Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander, Constants& constants, ClassIndex& classes);
+
+  Libraries& libraries() { return libraries_; }
 
   Callbacks& callbacks() { return callbacks_; }
   static StubId stub_of(Area area);
@@ -31,11 +34,14 @@ class Stubs {
   void subclassed(const Cursor& at, const Class& superclass, NodeId object);
 
   void hand(const Cursor& at, Area area, NodeId objects);
+  void hand(const Cursor& at, const Class& summarised, NodeId objects);  // of the JDK or of a library
+  bool is_plain(std::string_view type_name);  // it has no references inside, so it is the same whoever makes it
   ObjectId made(Area area, std::string_view type_name);
   NodeId results(Area area, std::string_view type_name);  // all that the area may return as that type
 
   void fail(const Cursor& at, const Method* method);  // throws what a method of the JDK may, and what it declares
-  void rethrow(const Cursor& at, Area area);          // throws what its callbacks do
+  void throw_deferred(const Cursor& at) { builder_.assign_once(at, deferred(), at.thrown); }
+  void rethrow(const Cursor& at, Area area);                  // throws what its callbacks do
   NodeId failures() { return pool(Area::kFailures).handed; }  // takes exceptions that the JDK catches or wraps
   NodeId deferred();  // takes exceptions of callbacks that a model makes elsewhere than the JDK does
   void raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught);
@@ -57,6 +63,7 @@ class Stubs {
   Builder& builder_;
   ModelCatalog& catalog_;
   Callbacks callbacks_;
+  Libraries libraries_;
   std::array<Pool, kAreaCount> pools_;
   absl::flat_hash_map<std::pair<Area, std::string_view>, ObjectId> made_;
   absl::flat_hash_map<std::pair<Area, std::string_view>, NodeId> results_;
@@ -66,5 +73,7 @@ class Stubs {
 };
 
 Intrinsics<Stubs> stub_intrinsics();
+
+bool keeps_nothing(const MemberRef& method);
 
 }  // namespace jpta

@@ -4,8 +4,10 @@
 #include <string_view>
 #include <vector>
 
+#include "classfile/signature.h"
 #include "models/gaps/gaps.h"
 #include "models/names/class_index.h"
+#include "models/stubs/libraries.h"
 
 namespace jpta {
 
@@ -20,6 +22,7 @@ struct Toolkit {
   ClassIndex& classes;
   Stubs& stubs;
   Callbacks& callbacks;
+  Libraries& libraries;
   Gaps& gaps;
 };
 
@@ -35,19 +38,5 @@ NodeId made_by_jdk(Toolkit& kit, std::string_view type_name);
 // A container of the JDK's choosing. A collection or an Optional holds `values`, and ignores `keys`.
 NodeId container_of(Toolkit& kit, const Cursor& at, const Class& type, NodeId keys, NodeId values);
 NodeId array_of(Toolkit& kit, const Cursor& at, std::string_view type_name, NodeId elements);
-
-// A reference type's signature (JVMS §4.7.9.1), one level deep. What is malformed or not known reads as Object.
-struct GenericType {
-  std::string_view name;                    // a type name
-  std::vector<std::string_view> arguments;  // signatures, of the bounds where they are wildcards
-
-  std::string_view argument(std::size_t index) const;
-};
-GenericType parse_generic(std::string_view signature);
-
-// Signatures where they tell of type arguments, else descriptors.
-std::string_view generic_type(const Field& field);
-std::string_view generic_result(const Method& method);
-std::vector<std::string_view> generic_parameters(const Method& method);
 
 }  // namespace jpta

@@ -44,6 +44,7 @@ class Draft {
   TableId table() { return graph_.tables.add({}); }
   void add_target(TableId table, Dispatch entry) { graph_.tables[table].push_back(entry); }
   GapId add_gap(GapInfo gap) { return legend_.gaps.add(std::move(gap)); }
+  void set_escaped(GapId gap, NodeId objects) { legend_.gaps[gap].handed = objects; }
   void reword(GapId gap, std::string message) { legend_.gaps[gap].message = std::move(message); }
   void note_modelled(const Method& method);  // it is in scope, but its code is not
   ProcedureId procedure(ProcedureInfo info);

@@ -103,7 +103,7 @@ NodeId Heap::static_field(const Field& field) {
 Type Heap::layout(TypeId id) {
   const RuntimeType& type = builder_.types[id];
   Type layout{.is_opaque = type.is_opaque(),
-              .is_of_jdk = type.kind == RuntimeType::Kind::kJdkMade,
+              .is_of_jdk = type.is_opaque() && type.kind != RuntimeType::Kind::kUnseen,
               .is_wild = type.kind == RuntimeType::Kind::kUnseen};
   if (type.is_opaque()) return layout;
   if (type.is_array()) {

@@ -110,8 +110,7 @@ Linker::Initialization Linker::plan_initialization(const Class& type) {
       continue;
     }
     const Method* initializer = supertype->declared_method("<clinit>", "()V");
-    if (initializer != nullptr && initializer->has_code() && builder_.outside->runs(*initializer))
-      plan.initializers.push_back(initializer);
+    if (initializer != nullptr && initializer->has_code()) plan.initializers.push_back(initializer);
   }
   if (plan.initializers.empty()) return plan;
   Parts& draft = builder_;
@@ -150,7 +149,7 @@ void Linker::get_field(const Cursor& at, const MemberRef& ref, bool is_static, N
     return;
   } else if (is_static) {
     builder_.assign(at, builder_.heap.static_field(*field), result);
-  } else if (field->owner->origin == Origin::kJdk) {  // an opaque base gives all that its maker holds
+  } else if (field->owner->origin != Origin::kApplication) {  // an opaque base gives all that its maker holds
     builder_.assign(at, builder_.loaded(at, base, builder_.field(*field)), result,
                     builder_.types.instances_of(type_name_of(ref.descriptor)));
   } else {

@@ -80,7 +80,6 @@ class Outside {
 
   // Classes and objects.
   virtual bool hides(const Class& type) = 0;  // its fields and its initializer are not in the graph
-  virtual bool runs(const Method& initializer) = 0;
   virtual bool is_collection(std::string_view class_name, const Method* maker) = 0;  // of the kind kModelled
   virtual bool is_merged(std::string_view type_name) = 0;  // library code makes one object for all of this type
   virtual void classify(RuntimeType& type) = 0;

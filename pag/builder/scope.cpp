@@ -155,7 +155,7 @@ std::unique_ptr<Program> freeze(Parts& builder) {
     builder.legend_.filters.add(builder.types.name_of(id_at<FilterId>(filter)));
   }
   for (const FieldInfo& info : builder.legend_.fields) {
-    graph.is_program_field.push_back(info.field != nullptr && info.field->owner->origin != Origin::kJdk);
+    graph.is_program_field.push_back(info.field != nullptr && info.field->owner->origin == Origin::kApplication);
   }
   for (Table& table : graph.tables) {
     auto key = [](const Dispatch& entry) { return pair_key(entry.type, entry.target); };

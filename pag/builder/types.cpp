@@ -36,7 +36,7 @@ TypeId Types::named(Kind kind, std::string_view name, StubId maker) {
   const Class* klass = hierarchy_.find(type.is_array() ? kObject : name);
   // Missing classes pass the same tests, and each type would be paired with every virtual call.
   if (klass == nullptr && !type.is_array() && !name.starts_with("java/") && name != kMissing) {
-    TypeId common = named(kind, kind == Kind::kUnseen ? kObject : kMissing, maker);
+    TypeId common = named(kind, kind >= Kind::kUnseen ? kObject : kMissing, maker);
     return by_name_[std::tuple(kind, name, maker)] = common;
   }
   if (klass != nullptr) type.supertypes = klass->supertypes;
@@ -70,6 +70,7 @@ TypeId Types::array_or_subtype(std::string_view name) {
 
 TypeId Types::add(RuntimeType type) {
   TypeId id = id_at<TypeId>(types_.size());
+  type.is_exception = std::ranges::find(type.supertypes, kThrowable, &Class::name) != type.supertypes.end();
   if (classify) classify(type);
   for (const Class* supertype : type.supertypes) type.supertype_bits |= supertype->bit();
   if (type.is_array()) {
@@ -95,7 +96,7 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   if (type.is_array()) return array_may_be(type, name);
   if (is_array(name)) return type.is_opaque() && is_array_supertype(type.name);
   bool is_undecided = type.has_missing_supertype && !lacks_only_object(type.klass);
-  if (klass == nullptr) return is_undecided || type.kind == Kind::kUnseen;
+  if (klass == nullptr) return is_undecided || type.kind >= Kind::kUnseen;
   if (type.inherits(*klass)) return true;
   if (type.kind == Kind::kProxy && type.name == "java/lang/annotation/Annotation") return klass->is(kAnnotation);
   if (is_undecided) {
@@ -111,8 +112,12 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
     case Kind::kJdkMade:
       if (klass->origin != Origin::kJdk) return false;
       return type.maker == kFailureStub ? klass->inherits(*type.klass) : may_share_subclass(*type.klass, *klass);
+    case Kind::kLibraryMade:
+      if (klass->origin == Origin::kApplication) return false;
+      return type.is_exception ? klass->inherits(*type.klass) : may_share_subclass(*type.klass, *klass);
     case Kind::kView:
-      return klass->origin == Origin::kJdk && (klass->inherits(*type.klass) || is_side_interface(name));
+      if (klass->origin == Origin::kJdk) return klass->inherits(*type.klass) || is_side_interface(name);
+      return klass->origin == type.klass->origin && klass->inherits(*type.klass);
     default:
       return false;
   }
@@ -154,6 +159,11 @@ FilterId Types::exactly(TypeId type) {
   return entry->second;
 }
 
+FilterId Types::where(std::function<bool(const RuntimeType&)> passes) {
+  filters_.push_back({.kind = Test::Kind::kContainer, .passes = std::move(passes)});
+  return id_at<FilterId>(filters_.size() - 1);
+}
+
 FilterId Types::own_code() { return filter({Test::Kind::kOwnCode, {}}); }
 
 FilterId Types::containers() { return filter({Test::Kind::kContainer, {}}); }
@@ -183,7 +193,7 @@ Filter Types::evaluate(FilterId filter) {
   auto class_of = [&](std::string_view name) { return is_array(name) ? nullptr : hierarchy_.find(name); };
   if (test.kind >= Test::Kind::kContainer) {
     for (TypeId id : IdRange<TypeId>{0, static_cast<std::uint32_t>(size())}) {
-      if (has_quality((*this)[id], test.kind)) result.types.push_back(id);
+      if (test.passes ? test.passes((*this)[id]) : has_quality((*this)[id], test.kind)) result.types.push_back(id);
     }
     return result;
   }

@@ -26,15 +26,16 @@ inline constexpr StubId kFailureStub{1};  // makes exceptions, which pass only t
 
 struct RuntimeType {
   enum class Kind : std::uint8_t {
-    kExact,      // a class or an array
-    kModelled,   // a JDK container, whose methods are family rows
-    kLambda,     // one for each lambda expression
-    kProxy,      // one for each place that makes dynamic proxies
-    kStandIn,    // a class, or a subclass that unknown callers wrote; its fields are still its own
-    kOpenArray,  // an array whose component may be a subtype
-    kView,       // open: what a family row makes
-    kJdkMade,    // open and opaque: what summarised code makes
-    kUnseen,     // open and opaque: what unseen code makes
+    kExact,        // a class or an array
+    kModelled,     // a JDK container, whose methods are family rows
+    kLambda,       // one for each lambda expression
+    kProxy,        // one for each place that makes dynamic proxies
+    kStandIn,      // a class, or a subclass that unknown callers wrote; its fields are still its own
+    kOpenArray,    // an array whose component may be a subtype
+    kView,         // open: what a family row makes
+    kJdkMade,      // open and opaque: what summarised code makes
+    kUnseen,       // open and opaque: what unseen code makes
+    kLibraryMade,  // open and opaque: what the stub of a library makes
   };
   Kind kind;
   std::string_view name;
@@ -43,12 +44,15 @@ struct RuntimeType {
   std::vector<const Class*> supertypes;  // sorted by id
   std::uint64_t supertype_bits = 0;      // as in Class
   bool has_missing_supertype = false;
-  bool is_holder = false;      // models keep objects in fields of their own on it
+  bool is_holder = false;  // models keep objects in fields of their own on it
+  bool is_exception = false;
   bool is_collection = false;  // or a map
 
   bool is_array() const { return name.starts_with('['); }
-  bool is_opaque() const { return kind == Kind::kJdkMade || kind == Kind::kUnseen; }
-  bool has_family_rows() const { return kind == Kind::kModelled || kind == Kind::kView || kind == Kind::kJdkMade; }
+  bool is_opaque() const { return kind >= Kind::kJdkMade; }
+  bool has_family_rows() const {
+    return kind == Kind::kModelled || kind == Kind::kView || kind == Kind::kJdkMade || kind == Kind::kLibraryMade;
+  }
   // Whether `supertypes` lists all the classes whose tests it passes.
   bool is_regular() const { return !is_opaque() && kind != Kind::kView && !has_missing_supertype; }
   bool inherits(const Class& other) const;
@@ -80,6 +84,7 @@ class Types {
   FilterId caught_by(std::string_view name, std::span<const std::string_view> earlier);
   FilterId writable();  // all but the strings, files, exceptions and the like that summarised code makes
   FilterId exactly(TypeId type);
+  FilterId where(std::function<bool(const RuntimeType&)> passes);  // a new one each time
   FilterId unseen();
   FilterId own_code();    // the types without family rows
   FilterId containers();  // arrays of references, and the types whose contents are in the fields of models
@@ -95,6 +100,7 @@ class Types {
     std::string_view name;
     std::vector<std::string_view> except;
     TypeId only = kNone;
+    std::function<bool(const RuntimeType&)> passes;
   };
 
   TypeId add(RuntimeType type);

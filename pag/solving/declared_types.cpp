@@ -81,6 +81,7 @@ class DeclarationReader {
     if (info.kind == Made::kExternal) return types_.named(Kind::kUnseen, info.type);
     if (is_array(info.type) && info.kind != Made::kNew) return types_.array_or_subtype(info.type);
     if (info.kind == Made::kJdkMade) return types_.named(Kind::kJdkMade, info.type);
+    if (info.kind == Made::kLibraryMade) return types_.named(Kind::kLibraryMade, info.type);
     if (info.kind == Made::kJdkView) return types_.named(Kind::kView, info.type);
     if (info.kind == Made::kLambda) {
       const bool is_plain = plain_lambdas_.contains(std::pair(info.site.method, info.site.offset));

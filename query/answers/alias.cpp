@@ -62,7 +62,7 @@ std::vector<api::Explanation> explain_both(View& view, const Evaluated& first, c
 bool is_unseen(const View& view, ObjectId object) {
   const ObjectInfo::Kind kind = view.legend().objects[object].kind;
   return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
-         kind == ObjectInfo::Kind::kExternal;
+         kind == ObjectInfo::Kind::kExternal || kind == ObjectInfo::Kind::kLibraryMade;
 }
 
 OverlapTest::OverlapTest(const View& view, std::span<const ObjectId> objects) : view_(view), objects_(objects) {

@@ -59,7 +59,9 @@ class JdkModels : public testing::Test {
     ASSERT_TRUE(opened) << opened.error().message;
     class_path_ = std::move(*opened);
     hierarchy_ = std::make_unique<Hierarchy>(*class_path_);
-    catalog_ = std::make_unique<ModelCatalog>(*hierarchy_, /*summarise_jdk=*/true);
+    treatments_ = std::make_unique<Treatments>(hierarchy_->class_path(), ModelSet::built_in(), LibraryCode::kAuto,
+                                               std::span<const std::string_view>());
+    catalog_ = std::make_unique<ModelCatalog>(*hierarchy_, /*summarise_jdk=*/true, ModelSet::built_in(), *treatments_);
   }
 
   std::vector<const Class*> classes_under(std::initializer_list<std::string_view> prefixes) {
@@ -122,6 +124,7 @@ class JdkModels : public testing::Test {
 
   std::unique_ptr<ClassPath> class_path_;
   std::unique_ptr<Hierarchy> hierarchy_;
+  std::unique_ptr<Treatments> treatments_;
   std::unique_ptr<ModelCatalog> catalog_;
 };
 
@@ -220,7 +223,7 @@ TEST_F(JdkModels, BootstrapRowsNameRealClasses) {
 TEST_F(JdkModels, NoNativeMethodWithReferencesIsTakenAsHarmless) {
   const std::vector<const Class*> classes = classes_under({"java/", "jdk/internal/", "sun/"});
   for (const bool summarise_jdk : {true, false}) {
-    ModelCatalog catalog(*hierarchy_, summarise_jdk);
+    ModelCatalog catalog(*hierarchy_, summarise_jdk, ModelSet::built_in(), *treatments_);
     int count = 0;
     for (const Class* type : classes) {
       for (const Method& method : type->methods) {

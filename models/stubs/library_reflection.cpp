@@ -1,0 +1,151 @@
+#include "models/stubs/library_reflection.h"
+
+#include "classfile/descriptor.h"
+#include "classfile/signature.h"
+
+namespace jpta {
+namespace {
+
+bool is_annotated(const Class& owner, const Member& member) {
+  return !owner.file->annotations(member.attributes).empty();
+}
+
+}  // namespace
+
+LibraryReflection::LibraryReflection(Builder& builder, ModelCatalog& catalog, Constants& constants, ClassIndex& classes,
+                                     LibraryStub& stub)
+    : builder_(builder),
+      catalog_(catalog),
+      classes_(classes),
+      stub_(stub),
+      table_(builder, catalog, stub.caller()),
+      exposure_(builder, constants) {
+  stub.attach(table_);
+  stub.on_handed = [this](NodeId objects, std::string_view type) { exposure_.add(objects, type); };
+  stub.on_called_back = [this](const Method& method) { called_.push_back(&method); };
+}
+
+bool LibraryReflection::settle() {
+  for (const Method* method : std::exchange(called_, {})) {
+    const auto code = builder_.legend().bytecode.find(method);
+    const std::string_view returned = value_type(method->descriptor);
+    if (code == builder_.legend().bytecode.end() || !is_reference(returned)) continue;
+    const NodeId result = builder_.graph().procedures[code->second].result;
+    if (result == kNone) called_.push_back(method);  // it is not translated yet
+    exposure_.add(result, type_name_of(returned));
+  }
+  const std::vector<TypeId> types = exposure_.take_types();
+  for (const Symbol& constant : exposure_.take_constants()) add_constant(constant);
+  for (TypeId type : types) add_type(type);
+  return !types.empty();
+}
+
+bool LibraryReflection::may_write(const Field& field) const {
+  if (field.owner->origin != Origin::kApplication || field.is(kSynthetic)) return false;
+  return !field.is(kFinal) ||
+         (!field.is(kStatic) && (is_annotated(*field.owner, field) || names_.contains(field.name)));
+}
+
+bool LibraryReflection::may_call(const Method& declared, const RuntimeType& type) const {
+  if (declared.is(kStatic) || declared.is(kSynthetic) || declared.name[0] == '<') return false;
+  if (declared.owner->origin == Origin::kApplication) return true;
+  if (declared.owner->origin == Origin::kJdk || !declared.is(kPublic) || catalog_.is_summarised(*declared.owner))
+    return false;
+  const bool is_setter = declared.name.starts_with("set") && type.kind == RuntimeType::Kind::kExact;
+  return is_setter || is_annotated(*declared.owner, declared) || calls_code_of(*declared.owner);
+}
+
+void LibraryReflection::add_type(TypeId id) {
+  const RuntimeType& type = builder_.types[id];
+  if (type.is_array() || type.is_opaque() || type.has_family_rows()) return;
+  for (const Class* supertype : type.supertypes) {
+    for (const Method& declared : supertype->methods) {
+      if (may_call(declared, type)) table_.add_method(id, declared);
+    }
+  }
+  if (type.kind == RuntimeType::Kind::kLambda || type.kind == RuntimeType::Kind::kProxy) return;
+  for (const Class* owner = type.klass; owner != nullptr && !catalog_.is_summarised(*owner); owner = owner->super) {
+    table_.add_fields(id, *owner, [this](const Field& field) { return may_write(field); });
+  }
+  // A type token: `new Token<List<Order>>() {}`.
+  if (type.klass != nullptr && type.klass->origin == Origin::kApplication && type.klass->fields.size() <= 1 &&
+      type.klass->super != nullptr && catalog_.is_summarised(*type.klass->super) &&
+      type.klass->super->origin == Origin::kLibrary) {
+    make_types_in(type.klass->file->signature(type.klass->file->attributes));
+  }
+}
+
+void LibraryReflection::add_constant(const Symbol& constant) {
+  if (constant.kind == Symbol::Kind::kString) {
+    names_.insert(constant.text);
+    for (const Class* type : classes_.named_by(constant.text)) make(*type);
+  } else {
+    make_types_in(builder_.intern(descriptor_of(constant.text)));
+  }
+}
+
+void LibraryReflection::make_types_in(std::string_view signature) {
+  for (std::string_view name : class_names_in(signature)) {
+    if (builder_.hierarchy.class_path().origin_of(name) != Origin::kApplication) continue;
+    if (const Class* type = builder_.hierarchy.find(name)) make(*type);
+  }
+}
+
+void LibraryReflection::make(const Class& wanted) {
+  if (wanted.origin != Origin::kApplication || (is_made_elsewhere && is_made_elsewhere(wanted)) ||
+      !made_.insert(&wanted).second)
+    return;
+  unmade_.push_back(&wanted);
+  if (unmade_.size() > 1) return;                                 // an outer call works through the list
+  for (std::size_t index = 0; index < unmade_.size(); ++index) {  // NOLINT(modernize-loop-convert): it grows
+    const Class& type = *unmade_[index];
+    use_statics(type);
+    if (type.is(kAbstract) || type.is(kInterface)) {
+      for (const Class* subtype : classes_.subtypes_in_application(type)) make(*subtype);
+    }
+    if (type.is(kAbstract) || type.is(kInterface) || type.is(kEnum)) continue;
+    Cursor at = stub_.inside(CallInfo::Role::kLibrary);
+    at.site = {type.methods.empty() ? nullptr : type.methods.data()};
+    const NodeId object = builder_.node(at);
+    builder_.instantiate(at, type.name, object, ObjectInfo::Kind::kModel);
+    stub_.hand(at, object, type.name);
+    for (const Method& method : type.methods) {
+      if (method.name == "<init>") builder_.call_method(at, method, stub_.arguments_for(method, object), kNone);
+    }
+    for (const Class* owner = &type; owner != nullptr && owner->origin == Origin::kApplication; owner = owner->super) {
+      for (const Field& field : owner->fields) {
+        if (field.is(kStatic) || field.is(kSynthetic) || !is_reference(field.descriptor)) continue;
+        builder_.put(at, object, builder_.field(field), stub_.results(generic_type(field)));
+        if (!field.is(kTransient)) make_types_in(generic_type(field));
+      }
+    }
+  }
+  unmade_.clear();
+}
+
+// Factories, annotated members, and the static members whose names it was told.
+void LibraryReflection::use_statics(const Class& type) {
+  const Cursor at = stub_.inside(CallInfo::Role::kLibrary);
+  builder_.initialize(at, type);
+  const auto is_meant = [&](const Member& member) {
+    return is_annotated(type, member) || names_.contains(member.name);
+  };
+  for (const Method& method : type.methods) {
+    const std::string_view returned = value_type(method.descriptor);
+    const bool is_factory = is_reference(returned) && type_name_of(returned) == type.name && !method.is(kPrivate);
+    if (!method.is(kStatic) || method.is(kSynthetic) || method.name[0] == '<' || !(is_factory || is_meant(method)))
+      continue;
+    const NodeId result = is_reference(returned) ? builder_.node(at) : NodeId{kNone};
+    builder_.call_method(at, method, stub_.arguments_for(method, kNone), result);
+    stub_.hand(at, result, is_reference(returned) ? type_name_of(returned) : kObject);
+  }
+  for (const Field& field : type.fields) {
+    if (!field.is(kStatic) || !is_reference(field.descriptor) || !(field.is(kEnum) || is_meant(field))) continue;
+    const NodeId value = builder_.node(at);
+    builder_.get_field(at, ref_to(field), true, kNone, value);
+    stub_.hand(at, value, type_name_of(field.descriptor));
+    if (may_write(field)) builder_.put_field(at, ref_to(field), true, kNone, stub_.results(generic_type(field)));
+  }
+}
+
+}  // namespace jpta

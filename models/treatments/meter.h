@@ -1,0 +1,41 @@
+// Finds the libraries that cost too much to analyse, by trying. A method counts against the library through which the
+// application brought it in, so a small library is not blamed for what a large one does with it, and the size of the
+// application does not matter. The calls of a library that is over the limit are dropped, which lets one trial find
+// several; its graph is then thrown away.
+#pragma once
+
+#include <map>
+
+#include "models/language/treatments.h"
+#include "pag/builder/plugin.h"
+
+namespace jpta {
+
+inline constexpr std::size_t kMostMethodsOfLibrary = 2500;
+
+class Meter final : public Plugin {
+ public:
+  struct TooCostly {  // thrown to end the trial
+    std::map<LibraryId, std::string> reasons;
+  };
+
+  explicit Meter(const Treatments& treatments) : treatments_(treatments), methods_(treatments.size(), 0) {}
+
+  // Reflection in this method may mean any member or class. A stub says as much, at far less cost.
+  void note_open_reflection(const Method* method);
+
+  bool on_call(const Cursor& at, const CallSite& call) override;
+  void on_new_method(const Method& method, ProcedureId code) override;
+  bool on_settled() override;
+  void end_if_too_costly() const;
+
+ private:
+  LibraryId bringer_of(const Class& type) const;
+
+  const Treatments& treatments_;
+  IdVector<LibraryId, std::size_t> methods_;
+  absl::flat_hash_map<std::string_view, LibraryId> bringers_;  // by the class that is called
+  TooCostly found_;
+};
+
+}  // namespace jpta
