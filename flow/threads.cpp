@@ -10,8 +10,7 @@
 namespace jpta::flow {
 
 struct Threads::State {
-  // Whether a summary of the JDK may call the program. Each pool does so by one call without a caller, which takes the
-  // receivers and two sets of arguments (models/stubs/callbacks.h).
+  // Whether a stub may call the program.
   bool is_called_back() {
     const GraphData& data = program.graph.data();
     const auto may_be_own = [&](Receivers receivers) {
@@ -20,8 +19,7 @@ struct Threads::State {
              program.legend.procedures[receivers.target].is_bytecode;
     };
     for (CallId id : data.calls.ids()) {
-      const Call& call = data.calls[id];
-      if (call.caller != kNone || !call.is_virtual() || call.arguments.size() != 3) continue;
+      if (program.legend.calls[id].role != CallInfo::Role::kCallback || data.calls[id].caller != kNone) continue;
       if (std::ranges::any_of(solver.targets(id), may_be_own)) return true;
     }
     return false;

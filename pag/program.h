@@ -33,7 +33,8 @@ struct GapInfo {
   Kind kind;
   std::string message;
   Site site;
-  NodeId handed = kNone;  // all that the unseen code gets hold of; several gaps may share one
+  NodeId handed = kNone;       // all that the unseen code gets hold of; several gaps may share one
+  bool is_of_callers = false;  // the code is that of the unknown callers of a library or an entry point
 };
 
 struct ObjectInfo {
@@ -48,6 +49,11 @@ struct ObjectInfo {
     kExternal,     // has a gap
     kLibraryMade,  // whatever the stub of a library makes or keeps of `type`
   };
+  enum class Making : std::uint8_t {  // of a kModel
+    kOrdinary,
+    kBare,  // a script makes it, and runs no constructor
+    kCloned,
+  };
   Kind kind;
   std::string_view type;  // a type name
   Site site;
@@ -56,6 +62,7 @@ struct ObjectInfo {
   GapId gap = kNone;
   std::optional<std::string_view> value;  // of a constant: the text, or a class's type name
   std::string_view made_by;               // the library or framework that makes it, in words
+  Making making = Making::kOrdinary;
 };
 
 struct NodeInfo {
@@ -70,6 +77,9 @@ struct NodeInfo {
   Role role = Role::kLocal;
   GapId gap = kNone;  // whose code it is the state of
   Site site;          // where it is defined; a parameter has a method and no offset
+  // Reflection or deserialization sends objects through here whose classes it took from the casts that follow. That
+  // loses no object behind those casts, but the graph cannot then prove them safe.
+  bool has_guessed_classes = false;
 };
 
 struct FieldInfo {

@@ -19,7 +19,7 @@ Selected selected_for(const Program& program, Hierarchy& hierarchy, SelectorId s
   selected.is_external |= object.kind == Kind::kExternal;
   if (method == nullptr) {
     selected.how = How::kUnseen;
-  } else if (object.kind == Kind::kJdkView || object.kind == Kind::kJdkMade) {
+  } else if (object.kind == Kind::kJdkView || object.kind == Kind::kJdkMade || object.kind == Kind::kLibraryMade) {
     selected.how = How::kAsDeclared;
   } else if (object.kind == Kind::kLambda) {
     selected.how = is_lambda_body(*method) ? How::kLambdaBody : How::kForwarded;

@@ -9,10 +9,25 @@
 namespace jpta::flow {
 namespace {
 
-std::optional<Outlet::Kind> outlet_kind(CallEffects effects) {
+// The JDK's rows name the methods that use other threads or keep more than their scripts say. Any other code that is
+// not in the graph may do both, unless its row says that it does not.
+bool may_use_threads(const Method& method, CallEffects effects) {
+  using enum CallEffect;
+  if (effects.has(kCrossesThreads)) return true;
+  return method.owner->origin != Origin::kJdk && !effects.has_any(kOneThread, kPure, kReturnsFirst, kKeepsArguments);
+}
+
+bool may_keep_operands(const Method& method, CallEffects effects) {
+  using enum CallEffect;
+  return method.owner->origin != Origin::kJdk &&
+         (may_use_threads(method, effects) || !effects.has_any(kKeepsNothing, kPure, kReturnsFirst));
+}
+
+std::optional<Outlet::Kind> outlet_kind(const Method& method, CallEffects effects) {
   if (effects.has_any(CallEffect::kCrossesThreads, CallEffect::kParallelIfTrue)) return Outlet::Kind::kThread;
   if (effects.has(CallEffect::kKeepsInThread)) return Outlet::Kind::kThreadLocal;
   if (effects.has(CallEffect::kKeepsOperands)) return Outlet::Kind::kJdk;
+  if (may_keep_operands(method, effects)) return Outlet::Kind::kLibrary;
   return std::nullopt;
 }
 
@@ -40,9 +55,8 @@ Outlets::Outlets(const Program& program, const EffectCatalog& effects)
       legend_(program.legend),
       is_studied_(program.legend.procedures.size()) {
   for (const auto& [field, node] : legend_.static_fields) static_fields_[node] = field;
-  for (GapId gap : legend_.gaps.ids()) handed_.try_emplace(legend_.gaps[gap].handed, gap);
   for (FieldId field : legend_.fields.ids()) {
-    if (legend_.fields[field].field == nullptr && legend_.fields[field].name == "probe") probe_ = field;
+    if (legend_.fields[field].role == FieldInfo::Role::kProbes) probe_ = field;
   }
   for (ObjectId object : legend_.objects.ids()) {
     if (legend_.objects[object].kind != ObjectInfo::Kind::kJdkView) continue;
@@ -54,15 +68,14 @@ Outlets::Outlets(const Program& program, const EffectCatalog& effects)
     find_special_method_references();
   }
   find_finalizers();
-  find_passages();
 }
 
 void Outlets::find_special_methods() {
   for (const Method* method : legend_.modelled_methods) {
     const CallEffects effects = effects_.of(*method);
-    if (const std::optional<Outlet::Kind> kind = outlet_kind(effects)) special_[method] = *kind;
+    if (const std::optional<Outlet::Kind> kind = outlet_kind(*method, effects)) special_[method] = *kind;
     handles_uncaught_ |= effects.has(CallEffect::kHandlesUncaught);
-    starts_threads_ |= effects.has(CallEffect::kCrossesThreads);
+    starts_threads_ |= may_use_threads(*method, effects);
     has_parallel_streams_ |= effects.has(CallEffect::kMakesParallel);
   }
 }
@@ -91,6 +104,7 @@ void Outlets::find_special_calls() {
         }
       }
       if (!special_.contains(target)) continue;
+      if (invocation.gap != kNone && special_.at(target) == Outlet::Kind::kLibrary) continue;  // the gap says more
       if (!has(*target, CallEffect::kParallelIfTrue) || !passes_false_last(site)) add_site(site, *target);
     }
   }
@@ -110,48 +124,15 @@ void Outlets::add_site(Site site, const Method& called) {
 
 // In the graph a finalizer is called where its object is made.
 void Outlets::find_finalizers() {
-  for (ProcedureId procedure : legend_.procedures.ids()) {
-    const Method* method = legend_.procedures[procedure].method;
-    if (method == nullptr || method->name != "finalize" || method->descriptor != "()V") continue;
-    for (CallId id : graph_.calls_naming(procedure)) {
-      const Call& call = graph_.data().calls[id];
-      if (call.is_virtual() || call.arguments.empty() || call.arguments[0] == kNone) continue;
-      for (const Edge& edge : graph_.in_edges(call.arguments[0])) {
-        if (edge.kind == EdgeKind::kNew) finalizers_[graph_.data().objects[edge.object()].type] = method;
-      }
+  for (CallId id : legend_.calls.ids()) {
+    const Call& call = graph_.data().calls[id];
+    if (legend_.calls[id].role != CallInfo::Role::kFinalization || call.is_virtual() || call.target == kNone ||
+        call.arguments.empty() || call.arguments[0] == kNone) {
+      continue;
     }
-  }
-}
-
-// The models print and hash in one place for the whole program (models/jdk/macros.cpp). Such a node is the receiver of
-// calls without arguments and nothing else, or only feeds such nodes.
-void Outlets::find_passages() {
-  const GraphData& data = graph_.data();
-  const auto is_of_models = [&](NodeId node) {
-    return data.nodes[node] == kNone && !static_fields_.contains(node) && !handed_.contains(node);
-  };
-  const auto is_bare = [&](CallId call) {
-    return data.calls[call].caller == kNone && data.calls[call].arguments.size() == 1;
-  };
-  std::vector<NodeId> found;
-  for (CallId call : data.calls.ids()) {
-    if (!is_bare(call) || !data.calls[call].is_virtual()) continue;
-    const NodeId node = data.calls[call].arguments[0];
-    if (is_of_models(node) && graph_.out_edges(node).empty() &&
-        std::ranges::all_of(graph_.virtual_calls_at(node), is_bare) && passages_.insert(node).second) {
-      found.push_back(node);
-    }
-  }
-  const auto stays_inside = [&](const Edge& edge) {
-    return is_plain_copy(edge) ? passages_.contains(edge.node)
-                               : edge.kind == EdgeKind::kEnter || data.nodes[edge.node] == kNone;
-  };
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    for (const Edge& edge : graph_.in_edges(found[i])) {
-      if (is_plain_copy(edge) && is_of_models(edge.node) &&
-          std::ranges::all_of(graph_.out_edges(edge.node), stays_inside) && passages_.insert(edge.node).second) {
-        found.push_back(edge.node);
-      }
+    for (const Edge& edge : graph_.in_edges(call.arguments[0])) {
+      if (edge.kind != EdgeKind::kNew) continue;
+      finalizers_[graph_.data().objects[edge.object()].type] = legend_.procedures[call.target].method;
     }
   }
 }
@@ -173,34 +154,13 @@ std::optional<Outlet> Outlets::at(NodeId node) {
 }
 
 std::optional<Outlet> Outlets::at_global(NodeId node) const {
-  if (passages_.contains(node)) return std::nullopt;
+  if (legend_.nodes[node].role == NodeInfo::Role::kVisited) return std::nullopt;
   if (const auto found = static_fields_.find(node); found != static_fields_.end()) {
     const bool is_of_jdk = found->second->owner->origin == Origin::kJdk;
     return Outlet{.kind = is_of_jdk ? Outlet::Kind::kJdk : Outlet::Kind::kStatic, .field = found->second};
   }
-  const GapId gap = gap_near(node);
+  const GapId gap = legend_.nodes[node].gap;
   return Outlet{.kind = gap == kNone ? Outlet::Kind::kJdk : Outlet::Kind::kGap, .gap = gap};
-}
-
-// Only for the reason: a global node is an outlet whether it belongs to a gap or to the JDK.
-GapId Outlets::gap_near(NodeId node) const {
-  constexpr std::size_t kMostEdges = 4;  // a node with more is a pool, and its neighbours say nothing of it
-  constexpr int kMostSteps = 3;
-  for (const Edge& edge : graph_.out_edges(node).first(std::min(kMostEdges, graph_.out_edges(node).size()))) {
-    if (const auto found = handed_.find(edge.node); found != handed_.end() && is_plain_copy(edge)) return found->second;
-  }
-  for (int step = 0; step < kMostSteps && node != kNone; ++step) {
-    if (const auto found = handed_.find(node); found != handed_.end()) return found->second;
-    const std::span<const Edge> edges = graph_.in_edges(std::exchange(node, NodeId{kNone}));
-    if (edges.size() > kMostEdges) break;
-    for (const Edge& edge : edges) {
-      if (edge.kind == EdgeKind::kNew && legend_.objects[edge.object()].gap != kNone) {
-        return legend_.objects[edge.object()].gap;
-      }
-      if (edge.kind == EdgeKind::kAssign && graph_.data().nodes[edge.node] == kNone) node = edge.node;
-    }
-  }
-  return kNone;
 }
 
 std::optional<Outlet> Outlets::of(ObjectId object) const {
@@ -285,12 +245,10 @@ void Outlets::add_view(ObjectId view, const MemberRef& maker, const Operands& op
 
 NodeId Outlets::thrown_by(CallId id) const {
   const Call& call = graph_.data().calls[id];
-  const bool is_launch = call.caller == kNone && !legend_.calls[id].in_loop && call.target != kNone &&
-                         legend_.procedures[call.target].is_bytecode &&
-                         legend_.procedures[call.target].method->name == "main";
+  const bool is_launch = legend_.calls[id].role == CallInfo::Role::kLauncher;
   if (!is_launch || handles_uncaught_ || call.thrown == kNone) return call.thrown;
   for (const Edge& edge : graph_.out_edges(call.thrown)) {
-    if (is_plain_copy(edge) && passages_.contains(edge.node)) return edge.node;
+    if (is_plain_copy(edge) && legend_.nodes[edge.node].role == NodeInfo::Role::kVisited) return edge.node;
   }
   return call.thrown;
 }

@@ -19,9 +19,9 @@
 namespace jpta::flow {
 
 struct Outlet {
-  enum class Kind { kThread, kFinalizer, kThreadLocal, kStatic, kGap, kJdk };  // the most telling first
+  enum class Kind { kThread, kFinalizer, kThreadLocal, kStatic, kGap, kLibrary, kJdk };  // the most telling first
   Kind kind = Kind::kJdk;
-  const Method* method = nullptr;  // of the JDK, or the finalizer; null if not known
+  const Method* method = nullptr;  // the modelled one, or the finalizer; null if not known
   Site site;
   const Field* field = nullptr;  // a static one
   GapId gap = kNone;
@@ -52,14 +52,12 @@ class Outlets {
   void find_special_calls();
   void find_special_method_references();
   void find_finalizers();
-  void find_passages();
   void add_site(Site site, const Method& called);
 
   void study(ProcedureId procedure);
   void study_bytecode(ProcedureId procedure, std::span<const ObjectId> views);
   void add_view(ObjectId view, const MemberRef& maker, const Operands& operands);
   std::optional<Outlet> at_global(NodeId node) const;
-  GapId gap_near(NodeId node) const;
 
   bool is_stream(std::string_view class_name) const {
     return effects_.of_every_method(class_name).has(CallEffect::kLazy);
@@ -77,8 +75,6 @@ class Outlets {
   absl::flat_hash_set<const Method*> methods_with_sites_;
   absl::flat_hash_map<TypeId, const Method*> finalizers_;
   absl::flat_hash_map<NodeId, const Field*> static_fields_;
-  absl::flat_hash_map<NodeId, GapId> handed_;
-  absl::flat_hash_set<NodeId> passages_;  // global nodes that only lead objects to `toString` and its like
   absl::flat_hash_map<ProcedureId, std::vector<ObjectId>> views_;
 
   IdVector<ProcedureId, bool> is_studied_;  // these two tables are filled a procedure at a time

@@ -315,8 +315,8 @@ class EscapeWalk {
 
   // Findings.
 
-  // The JDK's summaries are the least telling outlet, so the walk goes on to look for another.
-  bool is_settled() const { return escape_.leak && escape_.leak->outlet.kind != Outlet::Kind::kJdk; }
+  // Stubs and models are the least telling outlets, so the walk goes on to look for another.
+  bool is_settled() const { return escape_.leak && escape_.leak->outlet.kind < Outlet::Kind::kLibrary; }
 
   std::vector<Holder> chain(LinkId link) const {
     std::vector<Holder> holders;

@@ -57,6 +57,7 @@ void NullCalls::add_receiver(SelectorId selector, TypeId type, Targets& targets)
   }
   if (selected.how != How::kDirectly && selected.how != How::kAsDeclared) return add_target(nullptr, targets);
   targets.has_unseen |= (selected.may_be_subclass && is_exported(*selected.method)) || selected.has_missing_supertype;
+  targets.has_unseen |= selected.how == How::kAsDeclared && callees_.is_followed(*selected.method);
   add_target(selected.method, targets);
 }
 
@@ -84,16 +85,10 @@ const NullBody::Call* NullCalls::instruction_behind(CallId id, const NullBody& c
   return std::ranges::equal(call->operands, program_.graph.data().calls[id].arguments, is_same) ? call : nullptr;
 }
 
+// If a row stands for `main`, the calls in its script have the role too, but may be repeated.
 bool NullCalls::is_launch(CallId id) const {
-  const Call& call = program_.graph.data().calls[id];
-  if (call.caller != kNone || call.target == kNone || call.arguments.empty() || call.arguments.back() == kNone) {
-    return false;
-  }
-  const std::span<const Edge> edges = program_.graph.in_edges(call.arguments.back());
-  const auto made = std::ranges::find(edges, EdgeKind::kNew, &Edge::kind);
-  if (made == edges.end()) return false;
-  const Method* main = program_.legend.objects[made->object()].site.method;
-  return main != nullptr && main->name == "main" && main == program_.legend.procedures[call.target].method;
+  const CallInfo& call = program_.legend.calls[id];
+  return call.role == CallInfo::Role::kLauncher && !call.in_loop;
 }
 
 }  // namespace jpta::flow

@@ -8,9 +8,6 @@
 namespace jpta::flow {
 namespace {
 
-// A library's callers make their objects with its constructors, or read them from a stream.
-bool is_of_callers(const GapInfo& gap) { return gap.message.starts_with("unknown callers"); }
-
 bool can_be_serialized(const Class& type) {
   const auto is = [&](std::string_view name) { return std::ranges::count(type.supertypes, name, &Class::name) > 0; };
   return !type.missing_supertypes.empty() ||
@@ -46,10 +43,15 @@ std::vector<bool> types_allowed_at(const Graph& graph, NodeId node) {
 
 NullFields::NullFields(const Program& program, Hierarchy& hierarchy, Footprints& footprints, DemandSolver* solver)
     : program_(program), hierarchy_(hierarchy), footprints_(footprints), solver_(solver) {
-  for (const GapInfo& gap : program.legend.gaps) (is_of_callers(gap) ? has_callers_ : has_unseen_makers_) = true;
+  for (const GapInfo& gap : program.legend.gaps) (gap.is_of_callers ? has_callers_ : has_unseen_makers_) = true;
+  for (ObjectId object : program.legend.objects.ids())
+    has_unseen_makers_ = has_unseen_makers_ || is_made_unseen(object);
   for (const Method* method : program.legend.modelled_methods) {
     forgeries_.add(footprints.callees().effects().of(*method));
     modelled_.insert(method->owner);
+    for (const Class* super : method->owner->supertypes) {  // whose code it may run unseen
+      if (super->origin == Origin::kLibrary) modelled_.insert(super);
+    }
   }
   index_classes();
 }
@@ -107,9 +109,17 @@ const NullFields::Facts& NullFields::of(const Field& field) {
   return facts_.emplace(&field, std::move(facts)).first->second;
 }
 
+// A library's callers make their objects with its constructors, or read them from a stream. A mock, or an object that
+// a library binds data to, may have had no constructor run.
 bool NullFields::is_made_unseen(ObjectId object) const {
-  const GapId gap = program_.legend.objects[object].gap;
-  return gap != kNone && !is_of_callers(program_.legend.gaps[gap]);
+  using Kind = ObjectInfo::Kind;
+  const ObjectInfo& info = program_.legend.objects[object];
+  if (info.gap != kNone) return !program_.legend.gaps[info.gap].is_of_callers;
+  const bool is_of_model = info.kind == Kind::kLibraryMade || info.kind == Kind::kJdkView ||
+                           info.kind == Kind::kJdkMade || info.making == ObjectInfo::Making::kBare ||
+                           !info.made_by.empty();
+  const Class* type = is_of_model && !is_array(info.type) ? hierarchy_.find(info.type) : nullptr;
+  return type != nullptr && type->origin != Origin::kJdk && !type->is(kInterface);
 }
 
 std::string_view NullFields::forgery_of(const Field& field, Facts& facts) {

@@ -113,8 +113,8 @@ Leads Nullness::stored_in(const Field& field, NodeId base, Site load) {
     bool meets = field.is(kStatic);
     if (!meets && solver != nullptr && base != kNone && stored.base != kNone) {
       meets = solver->sets().intersects(solver->points_to(base), solver->points_to(stored.base));
-      const bool may_meet =
-          objects_at(base).has_gap || objects_at(stored.base).has_gap || world_.fields().of(field).is_cloned;
+      const bool may_meet = objects_at(base).has_vague_object || objects_at(stored.base).has_vague_object ||
+                            world_.fields().of(field).is_cloned;
       if (!meets && !may_meet) continue;
     }
     // A method that uses a field and then clears it is rarely called twice.
@@ -204,7 +204,8 @@ Nullness::Objects& Nullness::objects_at(NodeId node) {
   const auto [entry, is_new] = objects_.try_emplace(set);
   if (!is_new) return entry->second;
   for (ObjectId object : world_.solver->sets().objects(set)) {
-    entry->second.has_gap |= world_.program.legend.objects[object].gap != kNone;
+    const ObjectInfo& info = world_.program.legend.objects[object];
+    entry->second.has_vague_object |= info.gap != kNone || info.kind == ObjectInfo::Kind::kLibraryMade;
     entry->second.is_made_unseen |= world_.fields().is_made_unseen(object);
   }
   return entry->second;

@@ -111,7 +111,7 @@ class Nullness {
   std::optional<std::uint16_t> parameter_at(const Method& method, ValueId value);
 
   struct Objects {
-    bool has_gap = false, is_made_unseen = false;
+    bool has_vague_object = false, is_made_unseen = false;
     std::optional<bool> is_confined;
   };
   Objects& objects_at(NodeId node);

@@ -23,7 +23,7 @@ void Callers::call_from_outside(const Method& method, NodeId receiver, bool anyt
   Operands arguments;
   if (receiver != kNone) arguments.push_back(receiver);
   for (std::string_view parameter : parts.parameters) {
-    NodeId argument = arguments.emplace_back(is_reference(parameter) ? builder_.global() : NodeId{kNone});
+    NodeId argument = arguments.emplace_back(is_reference(parameter) ? gaps_.node_of_callers() : NodeId{kNone});
     if (argument == kNone) continue;
     builder_.assign(at, gaps_.from_callers(type_name_of(parameter)), argument);
     if (anything) builder_.assign(at, gaps_.external_of_callers(type_name_of(parameter)), argument);
@@ -102,7 +102,7 @@ void Callers::on_closed() {
     if (method->name == "<init>") {
       receiver = gaps_.stand_in(*method->owner);
     } else if (!method->is(kStatic)) {
-      receiver = builder_.global();
+      receiver = gaps_.node_of_callers();
       builder_.assign({}, gaps_.from_callers(method->owner->name), receiver);
       builder_.assign({}, gaps_.external_of_callers(method->owner->name), receiver);
     }

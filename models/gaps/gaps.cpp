@@ -53,6 +53,7 @@ Gaps::Pool Gaps::open_pool(GapInfo info, Reach reach) {
   Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at), kNone, draft.node(at)};
   pool.reached = reach == Reach::kCallers ? pool.handed : is_crowded ? crowd().reached : draft.node(at);
   info.handed = pool.reached;
+  info.is_of_callers = reach == Reach::kCallers;
   GapId gap = add_gap(std::move(info));
   gaps_[{pool.handed, at.site.method}] = gap;
   ObjectId stranger = external_object(pool, gap, kObject);
@@ -262,10 +263,16 @@ ObjectId Gaps::own_object_of_callers(std::string_view type_name) {
   return is_in_pool ? ObjectId{kNone} : object_of_callers(type_name);
 }
 
+NodeId Gaps::node_of_callers() {
+  to_callers();  // opens their gap
+  return builder_.node({.gap = callers_gap_});
+}
+
 NodeId Gaps::from_callers(std::string_view type_name) {
   if (auto known = from_callers_.find(type_name); known != from_callers_.end()) return known->second;
   Builder& draft = builder_;
-  NodeId node = from_callers_[type_name] = draft.global();
+  NodeId node = node_of_callers();
+  from_callers_[type_name] = node;
   draft.assign({}, to_callers(), node, builder_.types.visible_instances_of(type_name, /*keep_unseen=*/false));
   if (ObjectId own = own_object_of_callers(type_name); own != kNone) draft.allocate({}, own, node);
   return node;
@@ -276,7 +283,7 @@ NodeId Gaps::stand_in(const Class& type) {
   NodeId handed = to_callers();
   ObjectId object = builder_.shared({.kind = ObjectInfo::Kind::kExternal, .gap = callers_gap_},
                                     builder_.types.named(RuntimeType::Kind::kStandIn, type.name));
-  NodeId holder = stand_ins_[&type] = builder_.holding({}, object);
+  NodeId holder = stand_ins_[&type] = builder_.holding({.gap = callers_gap_}, object);
   builder_.assign({}, holder, handed);
   builder_.initialize({}, type);
   return holder;

@@ -46,6 +46,7 @@ class Gaps final : public Plugin {
   void define_class(const Cursor& at);
 
   // Unknown callers. They keep to public and protected members, so private fields stay exact.
+  NodeId node_of_callers();                         // a new one, for what they hold
   NodeId from_callers(std::string_view type_name);  // what they may pass as that type
   NodeId external_of_callers(std::string_view type_name);
   ObjectId own_object_of_callers(std::string_view type_name);  // kNone where they can pass only what they hold

@@ -15,7 +15,11 @@ namespace {
 using Syntax = Expression::Kind;
 
 // What gets into these is only printed or hashed.
-constexpr std::string_view kVisitedGlobals[] = {"printed", "hashed", "formatted"};
+constexpr std::string_view kVisitedGlobals[] = {"printed", "hashed", "formatted", "nested", "traced"};
+
+// A script that calls a static or final method has that method's row expanded in place, which may be its own row.
+constexpr int kDeepestNesting = 8;
+constexpr int kMostNested = 500;
 
 std::size_t reference_count(const Method& method) {
   MethodDescriptor parts = split_descriptor(method.descriptor);
@@ -246,12 +250,40 @@ NodeId Expander::global(std::string_view name) {
   const bool is_visited = std::ranges::find(kVisitedGlobals, name) != std::end(kVisitedGlobals);
   NodeId node = entry->second = builder_.global(is_visited ? NodeInfo::Role::kVisited : NodeInfo::Role::kEscaped);
   if (const Row* row = catalog_.models().macro("$" + std::string(name))) {
-    expand({}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
+    const std::size_t first_assignment = builder_.graph().assignments.size();
+    run({}, *row, {{kObject, name, "()V"}, nullptr, {}, false, kNone});
+    if (is_visited) note_feeders(node, first_assignment);
   }
   return node;
 }
 
+// In `$traced = $traced.Throwable::getCause()`, the node of the call's result keeps no more than the global does.
+void Expander::note_feeders(NodeId visited, std::size_t first_assignment) {
+  const std::vector<Assignment>& assignments = builder_.graph().assignments;
+  std::vector<NodeId> found = {visited};
+  for (std::size_t index = assignments.size(); index-- > first_assignment;) {
+    const Assignment& assignment = assignments[index];
+    if (assignment.from <= visited || std::ranges::count(found, assignment.to) == 0) continue;
+    builder_.note_visited(found.emplace_back(assignment.from));
+  }
+}
+
 void Expander::expand(const Cursor& at, const Row& row, const CallSite& call) {
+  if (row.source().is_jdks()) return run(at, row, call);
+  if (nesting_.depth == 0) nesting_.count = 0;
+  if (nesting_.depth >= kDeepestNesting || ++nesting_.count > kMostNested) {
+    const std::string message = fmt::format("the models that lead to {}.{} call one another too deeply to follow",
+                                            java_name(call.ref.owner), call.ref.name);
+    builder_.gap(at, {GapInfo::Kind::kExternal, message, call.arguments, split_descriptor(call.ref.descriptor).result,
+                      call.result});
+    return;
+  }
+  ++nesting_.depth;
+  run(at, row, call);
+  --nesting_.depth;
+}
+
+void Expander::run(const Cursor& at, const Row& row, const CallSite& call) {
   if (row.may_fail()) fail(at, call.method);
   if (row.script().statements.empty()) return;
   Expansion expansion{builder_, at, call, split_descriptor(call.ref.descriptor)};

@@ -87,8 +87,17 @@ class Expander {
     const Row& row_;
   };
 
+  // Of the scripts outside the JDK's files that are being expanded inside one another.
+  struct Nesting {
+    int depth = 0, count = 0;
+  };
+
+  void run(const Cursor& at, const Row& row, const CallSite& call);
+  void note_feeders(NodeId visited, std::size_t first_assignment);
+
   Builder& builder_;
   ModelCatalog& catalog_;
+  Nesting nesting_;
   absl::flat_hash_map<std::string_view, Intrinsic> intrinsics_;
   absl::flat_hash_map<std::string_view, std::function<NodeId()>> provided_;
   absl::flat_hash_map<std::string_view, NodeId> globals_;

@@ -26,7 +26,11 @@ NodeId fresh(Builder& builder, Expansion& e, const IntrinsicCall& call) { return
 
 // An object of just that class, with no constructor run.
 NodeId make_new(Builder& builder, Expansion& e, const IntrinsicCall& call) {
-  return builder.holding(e.at, builder.instance(e.at, call.type_or_returned(e), ObjectInfo::Kind::kModel));
+  const std::string_view type = call.type_or_returned(e);
+  if (type.empty()) return kNone;
+  const ObjectId object = builder.instance(e.at, type, ObjectInfo::Kind::kModel);
+  builder.note_making(object, ObjectInfo::Making::kBare);
+  return builder.holding(e.at, object);
 }
 
 // An array of the type that the result is cast to, else of the one that the method returns.

@@ -248,6 +248,7 @@ Casts Walks::casts_after(NodeId start) {
       casts.has_uncast_path = true;  // the pool of some code that is not in the graph
       continue;
     }
+    builder_.note_guessed_classes(node);
     index_.assignments_from.for_each(node, [&](std::uint32_t at) {
       const Assignment& assignment = graph.assignments[at];
       std::string_view type = assignment.filter == kNone ? "" : builder_.types.name_of(assignment.filter);

@@ -31,7 +31,7 @@ class Walks {
   Origins origins_of_elements(NodeId array);
   Origins origins_of_field(const Field& field);     // of any object
   Origins origins_of_contents(ObjectId container);  // its elements, and the fields of models
-  Casts casts_after(NodeId node);
+  Casts casts_after(NodeId node);  // to be taken as bounds, which it notes on the nodes before them
 
  private:
   class Frontier;

@@ -225,11 +225,12 @@ NodeId invoke_method(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
 // An array whose component is the class of its operand.
 NodeId array_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   ReflectiveUse made(kit, e);
-  kit.add_rule([use = made, component = call.operand(0), cast = e.at.cast]() mutable {
+  kit.add_rule([use = made, component = call.operand(0), cast = e.at.cast, result = e.call.result]() mutable {
     constexpr std::size_t kMostTypes = 8;  // beyond that, one open type serves better than many exact ones
     Reflection& kit = use.kit;
     Symbols classes = kit.constants.classes(component);
     if (!classes.is_complete() || classes.known.size() > kMostTypes) {
+      if (result != kNone) kit.builder.note_guessed_classes(result);
       if (use.is_first_time(&use)) kit.builder.assign(use.at, kit.builder.any_array(use.at, cast), use.result);
       return;
     }

@@ -13,12 +13,17 @@ Cursor open_clone(Parts& builder, Site site) {
   return inside;
 }
 
+NodeId holding_clone(Draft& draft, const Cursor& at, ObjectId clone) {
+  draft.note_making(clone, ObjectInfo::Making::kCloned);
+  return draft.holding(at, clone);
+}
+
 }  // namespace
 
 void Clones::add(const Cursor& at, std::string_view owner, NodeId original, NodeId result) {
   if (!is_array(owner) && is_array(at.cast)) owner = at.cast;  // Kotlin and old compilers name Object
   if (is_array(owner)) {
-    NodeId array = builder_.holding(at, builder_.some_array(at, owner));
+    NodeId array = holding_clone(builder_, at, builder_.some_array(at, owner));
     if (is_reference(owner.substr(1))) builder_.put(at, array, kElement, builder_.loaded(at, original, kElement));
     builder_.assign(at, array, result);
   } else if (original != kNone) {
@@ -74,7 +79,7 @@ void Clones::copy(const Call& call, TypeId type) {
   if (builder_.types[type].is_opaque()) {
     builder_.assign(inside, procedure.parameters[0], procedure.result);  // it stands for its copies too
   } else {
-    NodeId clone = builder_.holding(inside, builder_.at_site(inside, ObjectInfo::Kind::kModel, type));
+    NodeId clone = holding_clone(builder_, inside, builder_.at_site(inside, ObjectInfo::Kind::kModel, type));
     for (Slot slot : builder_.heap.layout(type).fields) {
       builder_.put(inside, clone, slot.field, builder_.loaded(inside, procedure.parameters[0], slot.field));
     }

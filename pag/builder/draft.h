@@ -46,6 +46,9 @@ class Draft {
   GapId add_gap(GapInfo gap) { return legend_.gaps.add(std::move(gap)); }
   void set_escaped(GapId gap, NodeId objects) { legend_.gaps[gap].handed = objects; }
   void reword(GapId gap, std::string message) { legend_.gaps[gap].message = std::move(message); }
+  void note_making(ObjectId object, ObjectInfo::Making making) { legend_.objects[object].making = making; }
+  void note_visited(NodeId node) { legend_.nodes[node].role = NodeInfo::Role::kVisited; }
+  void note_guessed_classes(NodeId node) { legend_.nodes[node].has_guessed_classes = true; }
   void note_modelled(const Method& method);  // it is in scope, but its code is not
   ProcedureId procedure(ProcedureInfo info);
   // A procedure that is not bytecode, with a node for each parameter of reference type, and a cursor inside it.

@@ -39,7 +39,7 @@ bool must_alias(const View& view, const Evaluated& first, const Evaluated& secon
 std::vector<ObjectId> shared_objects(View& view, const Held& first, const Held& second) {
   std::vector<ObjectId> shared = view.ladder().shared(first, second);
   for (ObjectId object : first.objects) {
-    if (is_unseen(view, object) && std::ranges::binary_search(second.objects, object)) shared.push_back(object);
+    if (is_vague(view, object) && std::ranges::binary_search(second.objects, object)) shared.push_back(object);
   }
   sort_unique(shared);
   return shared;
@@ -59,22 +59,6 @@ std::vector<api::Explanation> explain_both(View& view, const Evaluated& first, c
 
 }  // namespace
 
-bool is_unseen(const View& view, ObjectId object) {
-  const ObjectInfo::Kind kind = view.legend().objects[object].kind;
-  return kind == ObjectInfo::Kind::kJdkMade || kind == ObjectInfo::Kind::kJdkView ||
-         kind == ObjectInfo::Kind::kExternal || kind == ObjectInfo::Kind::kLibraryMade;
-}
-
-OverlapTest::OverlapTest(const View& view, std::span<const ObjectId> objects) : view_(view), objects_(objects) {
-  std::ranges::copy_if(objects, std::back_inserter(unseen_), [&](ObjectId object) { return is_unseen(view, object); });
-}
-
-bool OverlapTest::operator()(ObjectId other) const {
-  return std::ranges::any_of(is_unseen(view_, other) ? objects_ : std::span(unseen_), [&](ObjectId object) {
-    return view_.program().may_be_same(object, other, view_.workspace().hierarchy);
-  });
-}
-
 bool is_singular(const Program& program, ObjectId object) {
   const ObjectInfo& info = program.legend.objects[object];
   if (info.kind == ObjectInfo::Kind::kConstant) {  // the JVM interns these two kinds (JVMS §5.1)
@@ -89,8 +73,8 @@ Held with_overlapping(View& view, Held held) {
   const OverlapTest overlaps(view, held.objects);
   std::vector<ObjectId> others;
   for (ObjectId object : view.legend().objects.ids()) {
-    const bool is_held_unseen = is_unseen(view, object) && std::ranges::binary_search(held.objects, object);
-    if (is_held_unseen || overlaps(object)) others.push_back(object);
+    const bool is_held_vaguely = is_vague(view, object) && std::ranges::binary_search(held.objects, object);
+    if (is_held_vaguely || overlaps(object)) others.push_back(object);
   }
   view.ladder().add_in_any_context(held, others);
   return held;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "query/answers/evaluation.h"
+#include "query/views/overlaps.h"
 
 namespace jpta::query {
 
@@ -19,22 +20,6 @@ bool never_alias(View& view, const Evaluated& first, const Evaluated& second);  
 
 // `held`, and every other object that may be one of them at run time.
 Held with_overlapping(View& view, Held held);
-
-// Whether jpta does not see the object made. Only such an object may be another one at run time.
-bool is_unseen(const View& view, ObjectId object);
-
-// Whether an object may be one of a set's at run time, though it is not in the set. Two different objects that jpta
-// sees made never overlap, so such pairs are skipped.
-class OverlapTest {
- public:
-  OverlapTest(const View& view, std::span<const ObjectId> objects);
-  bool operator()(ObjectId other) const;
-
- private:
-  const View& view_;
-  std::span<const ObjectId> objects_;
-  std::vector<ObjectId> unseen_;
-};
 
 // Whether a run of the program makes at most one object for this abstract one.
 bool is_singular(const Program& program, ObjectId object);

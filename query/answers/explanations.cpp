@@ -144,11 +144,9 @@ class Narrator {
       if (kind == Kind::kPut) add(Kind::kCapture, {}, {}, site);
       return;
     }
-    const bool is_of_model = info.field == nullptr && field != kElement && field != kAnyField &&
-                             field != kUnknownRead && field != kUnknownWritten;
     const std::optional<MemberRef> callee = statements_.callee_at(site);
-    std::string detail = is_of_model ? noun_for(callee ? callee->owner : "") : describer_.field_name(field);
-    if (is_of_model && kind == Kind::kPut && info.name.ends_with("key")) detail += " as a key";
+    std::string detail = info.is_of_model() ? noun_for(callee ? callee->owner : "") : describer_.field_name(field);
+    if (kind == Kind::kPut && info.role == FieldInfo::Role::kKeys) detail += " as a key";
     if (!callee) return add(kind, std::move(detail), std::move(into), site);
 
     api::Step told{kind, std::move(detail), std::move(into), describer_.place(site), call_name(*callee)};

@@ -16,16 +16,17 @@ struct NamedField {
 };
 
 // The fields in which the models of containers keep their contents, and what people call them.
-constexpr std::pair<std::string_view, std::string_view> kContents[] = {
-    {"elem", "(elements)"}, {"key", "(keys)"}, {"value", "(values)"}};
+constexpr std::pair<FieldInfo::Role, std::string_view> kContents[] = {{FieldInfo::Role::kElements, "(elements)"},
+                                                                      {FieldInfo::Role::kKeys, "(keys)"},
+                                                                      {FieldInfo::Role::kValues, "(values)"}};
 
 class Surveyor {
  public:
   explicit Surveyor(View& view) : view_(view), describer_(view.describer()) {
-    for (const auto& [in_models, name] : kContents) {
+    for (const auto& [role, name] : kContents) {
       for (FieldId id : view.legend().fields.ids()) {
         const FieldInfo& info = view.legend().fields[id];
-        if (info.field == nullptr && info.name == in_models) contents_.push_back({id, name});
+        if (info.role == role && !info.is_copy) contents_.push_back({id, name});
       }
     }
   }
@@ -74,15 +75,18 @@ class Surveyor {
     if (shape.is_array) return {{kElement, "[]"}};
     if (is_array(info.type)) return {};
     std::vector<NamedField> fields;
-    bool is_modelled = info.kind == ObjectInfo::Kind::kJdkView;
+    bool is_constant = false;
     for (const Class* type = view_.workspace().hierarchy.find(info.type); type != nullptr; type = type->super) {
-      is_modelled |= type->origin == Origin::kJdk && type->super != nullptr && type->name.starts_with("java/util/");
+      is_constant |= type->is(kEnum);
       for (const Field& field : type->fields) {
         const auto found = view_.legend().instance_fields.find(&field);
         if (found != view_.legend().instance_fields.end()) fields.push_back({found->second, field.name});
       }
     }
-    if (is_modelled) fields.insert(fields.end(), contents_.begin(), contents_.end());
+    if (is_constant) return fields;  // the model's field holds only its name
+    std::ranges::copy_if(contents_, std::back_inserter(fields), [&](NamedField content) {
+      return std::ranges::count(shape.fields, content.id, &Slot::field) > 0;
+    });
     return fields;
   }
 

@@ -8,7 +8,6 @@
 
 #include "classfile/descriptor.h"
 #include "query/listings/cast_sites.h"
-#include "query/listings/guessed_classes.h"
 #include "query/listings/listings.h"
 
 namespace jpta::query {
@@ -26,9 +25,18 @@ struct Suspects {
   bool empty() const { return failing.empty() && undecided.empty(); }
 };
 
+// Whether a model chose the object's class from how it is used or declared: arrays, and classes outside the JDK. A
+// clone has the class of its original.
+bool has_guessed_class(const View& view, ObjectId object) {
+  const ObjectInfo& info = view.legend().objects[object];
+  if (info.kind != ObjectInfo::Kind::kModel || info.making == ObjectInfo::Making::kCloned) return false;
+  const Class* type = is_array(info.type) ? nullptr : view.workspace().hierarchy.find(info.type);
+  return type == nullptr || type->origin != Origin::kJdk;
+}
+
 class CastJudge {
  public:
-  explicit CastJudge(View& view) : view_(view), is_guessed_(nodes_with_guessed_classes(view)) {}
+  explicit CastJudge(View& view) : view_(view) {}
 
   void list(const Method& method, const std::function<void(const api::Cast&)>& emit) {
     const std::vector<CastSite> sites = cast_sites(view_.workspace().hierarchy, method);
@@ -75,7 +83,7 @@ class CastJudge {
       cast.verdict = CastVerdict::kSafe;
       cast.reason = site.is_guarded ? "an instanceof test guards it" : "every object has the type";
     } else {
-      conclude(std::move(suspects), is_guessed_[operand], cast);
+      conclude(std::move(suspects), view_.legend().nodes[operand].has_guessed_classes, cast);
     }
   }
 
@@ -145,7 +153,6 @@ class CastJudge {
   }
 
   View& view_;
-  IdVector<NodeId, bool> is_guessed_;
   absl::flat_hash_map<FilterId, std::vector<TypeId>> sorted_types_;
 };
 

@@ -27,11 +27,10 @@ Site site_of_use(View& view, NodeId node, Op first, Op last) {
 std::string holding_field(View& view, FieldId field) {
   if (field == kNone) return "(source)";
   const FieldInfo& info = view.legend().fields[field];
-  if (info.field != nullptr || index_of(field) < kReservedFields || info.name.starts_with('(')) {
-    return view.describer().field_name(field);
-  }
-  if (info.name == "elem" || info.name == "added") return "(elements)";
-  return fmt::format("({})", info.name.substr(info.name.starts_with("new_") ? 4 : 0));
+  if (!info.is_of_model()) return view.describer().field_name(field);
+  if (info.role == FieldInfo::Role::kElements) return "(elements)";
+  if (info.role == FieldInfo::Role::kKeys) return "(key)";
+  return fmt::format("({})", info.role == FieldInfo::Role::kValues ? "value" : info.name);
 }
 
 void add_holders(View& view, std::span<const flow::Holder> holders, api::Escape& row) {
@@ -66,6 +65,7 @@ std::string outlet_phrase(View& view, const flow::Outlet& outlet) {
   if (outlet.kind == OutletKind::kFinalizer) return "reachable from the thread that runs " + name;
   if (outlet.kind == OutletKind::kThreadLocal) return "kept in its thread by " + name;
   if (outlet.kind == OutletKind::kGap) return "reachable from code that jpta cannot see";
+  if (outlet.kind == OutletKind::kLibrary) return "may be kept by a library, or given to another thread, in " + name;
   return "reachable from summarised code of the JDK" + (name.empty() ? "" : ", by " + name);
 }
 
@@ -78,7 +78,7 @@ Site site_of_leak(View& view, const flow::Leak& leak) {
 
 EscapeVerdict verdict_of(OutletKind kind) {
   if (kind == OutletKind::kStatic) return EscapeVerdict::kStatic;
-  return kind == OutletKind::kGap || kind == OutletKind::kJdk ? EscapeVerdict::kUnknown : EscapeVerdict::kThread;
+  return kind >= OutletKind::kGap ? EscapeVerdict::kUnknown : EscapeVerdict::kThread;
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ FamilyId ObjectFamilies::add(ObjectId example) {
     families_[added].overlapping.push_back(other);
     if (other != added) families_[other].overlapping.push_back(added);
   };
-  if (is_unseen(view_, example)) {
+  if (is_vague(view_, example)) {
     unseen_.push_back(added);
     for (FamilyId other : families_.ids()) compare(other);
   } else {

@@ -4,7 +4,7 @@
 #include <iterator>
 
 #include "models/language/model_set.h"
-#include "query/answers/alias.h"
+#include "query/views/overlaps.h"
 
 namespace jpta::query {
 
@@ -53,7 +53,7 @@ void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
   if (!left) return;
 
   // An object that stood for others may have been the only trace of some context of those.
-  if (std::ranges::any_of(held.objects, [&](ObjectId object) { return is_unseen(view_, object); })) held.pieces.clear();
+  if (std::ranges::any_of(held.objects, [&](ObjectId object) { return is_vague(view_, object); })) held.pieces.clear();
   ObjectSets& sets = view_.ladder().demand_solver().sets();
   const SetId kept = sets.from_sorted(*left);
   for (context::Piece& piece : held.pieces) piece.objects = sets.intersect(piece.objects, kept);

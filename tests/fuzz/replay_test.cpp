@@ -27,6 +27,7 @@ TEST(FuzzSeeds, ClassFilesBreakNoPromise) { replay("class_file", class_file); }
 TEST(FuzzSeeds, SourcesBreakNoPromise) { replay("java_source", java_source); }
 TEST(FuzzSeeds, ImagesBreakNoPromise) { replay("jdk_image", jdk_image); }
 TEST(FuzzSeeds, ManifestsBreakNoPromise) { replay("manifest", manifest); }
+TEST(FuzzSeeds, ModelsBreakNoPromise) { replay("model_file", model_file); }
 TEST(FuzzSeeds, MessagesBreakNoPromise) { replay("protocol", protocol); }
 TEST(FuzzSeeds, SelectorsBreakNoPromise) { replay("selector", selector); }
 TEST(FuzzSeeds, ArchivesBreakNoPromise) { replay("zip_archive", zip_archive); }

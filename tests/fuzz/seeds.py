@@ -38,6 +38,31 @@ alias "Depot.stock(Object, String):item" \u201cDepot.lost\u201d\r
 aliases Depot.sort:last
 """
 
+MODELS = [
+    """jpta-models 1
+library Sample  # a comment
+packages sample
+rest analysed
+import java.nio.file sample.Depot
+macro both(x, y): x.elem = y; return x | y
+macro $seen: print($seen); $seen = $seen[]
+class Depot sample.Depot.Shelf \\
+    sample/Depot$Par*
+  stock(Ljava/lang/Object; .lost [one-thread -pure]: safe; $seen = args; return both(this, @String)
+  later sort:
+    v = variable
+    divert($deferred)
+    flow(otherwise(a0(v), made<String>), v)
+    return holding(fresh<java.util.List>, v?.Object::toString())
+  *(plain) [never-null]
+family List
+  get: shared; throw as<Throwable>(this.any); return Collections::singletonList(this.elem)
+bootstrap StringConcatFactory
+  make*: return new<String>
+""",
+    "jpta-models 1\r\nalways class sample.*\r\n\tstock <init>: summary; hand(args); return kept | array | view\r\n",
+]
+
 
 def image_hash(path: str, seed: int) -> int:
     for byte in path.encode():
@@ -117,6 +142,7 @@ def main() -> None:
         "java_source": [SAMPLE_SOURCE.read_bytes() + b" " * n for n in range(0, 640, 7)],  # n places the cursor
         "jdk_image": [jdk_image(compressed=False), jdk_image(compressed=True)],
         "manifest": MANIFESTS,
+        "model_file": [text.encode(name) for text in MODELS for name in ("utf-8", "utf-16")],
         "protocol": list(protocol()),
         "selector": [text.encode() for text in SELECTORS] + [QUERY_FILE.encode(name) for name in ("utf-8", "utf-16")],
         "zip_archive": list(zip_archives()),

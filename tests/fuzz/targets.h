@@ -15,6 +15,7 @@ void class_file(std::string_view bytes);
 void java_source(std::string_view text);
 void jdk_image(std::string_view bytes);
 void manifest(std::string_view bytes);
+void model_file(std::string_view bytes);
 void protocol(std::string_view bytes);
 void selector(std::string_view bytes);
 void zip_archive(std::string_view bytes);
