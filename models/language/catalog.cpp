@@ -34,6 +34,7 @@ LibraryId ModelCatalog::library_above(const Class& type) const {
 // A row holds for the library's own overrides too. A class has a higher id than its supertypes.
 const Row* ModelCatalog::library_row(const Class& owner, const Member& member) const {
   const LibraryId id = treatments_.id_of(owner);
+  if (treatments_[id].is_named && (member.access & kNative) == 0) return nullptr;
   const LibraryModel* model = treatments_[id].model;
   const bool is_inherited =
       (member.access & (kStatic | kPrivate)) == 0 && member.name[0] != '<' && treatments_.hides_code_of(owner);

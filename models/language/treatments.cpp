@@ -25,13 +25,15 @@ Treatments::Treatments(const ClassPath& class_path, const ModelSet& models, Libr
     if (code == LibraryCode::kSummarised) summarise(id, "--library-code summarised");
     libraries_[id].is_settled = code != LibraryCode::kAuto;
   }
-  if (code == LibraryCode::kFull || class_path.jars().empty()) return;
-  for (const LibraryModel* model : models.libraries()) by_model_[model] = libraries_.add(treated_by(*model, code));
+  if (code != LibraryCode::kFull && !class_path.jars().empty()) {
+    for (const LibraryModel* model : models.libraries()) by_model_[model] = libraries_.add(treated_by(*model, code));
+  }
   for (std::string_view name : analysed_classes) {
     const LibraryId id = id_of(name);
     if (id == kNone) continue;
     libraries_[id] = {libraries_[id].name, Treatment::kAnalysed, "a question names its code", nullptr,
                       libraries_[id].jar,  /*is_hidden=*/false,  /*is_settled=*/true};
+    libraries_[id].is_named = true;
   }
 }
 

@@ -27,6 +27,7 @@ struct Library {
   JarId jar = kNone;                    // kNone if a model names it
   bool is_hidden = false;               // a stub stands for its code
   bool is_settled = false;              // the options or its model decide, and not its size
+  bool is_named = false;                // a question is about its code, so not even the user's rows stand for that
 };
 
 class Treatments {

@@ -105,7 +105,11 @@ Error no_such_field(View& view, std::span<const ObjectId> bases, std::string_vie
 // Where no class is known to have the field, it may be in the unknown class of an object that hidden code made.
 Needs needs_of_step(View& view, std::span<const ObjectId> bases, std::span<const Field* const> fields) {
   Needs needs;
-  for (const Field* field : fields) needs.add(view.needs_for(*field->owner));
+  const bool are_seen_made = std::ranges::all_of(
+      bases, [&](ObjectId base) { return view.legend().objects[base].kind == ObjectInfo::Kind::kNew; });
+  for (const Field* field : fields) {
+    if (!are_seen_made || !view.sees_all_stores_to(*field)) needs.add(view.needs_for(*field->owner));
+  }
   if (!fields.empty()) return needs;
   for (ObjectId base : bases) {
     const ObjectInfo& info = view.legend().objects[base];

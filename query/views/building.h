@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,7 +13,7 @@ namespace jpta::query {
 // The code that a question names, and which must be in the graph whatever the options say.
 struct Needs {
   bool jdk_code = false;
-  std::map<std::string, std::string_view> libraries;  // by name, each with one of its classes
+  std::map<LibraryId, std::string_view> libraries;  // each with one of its classes
 
   void add(const Needs& more) {
     jdk_code |= more.jdk_code;

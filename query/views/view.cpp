@@ -23,6 +23,9 @@ View::View(Workspace& workspace, Roots roots, Needs needs, std::vector<const Met
       describer_(workspace, *built_.program),
       ladder_(workspace, *built_.program,
               [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
+  for (const Method* method : legend().modelled_methods) {
+    if (!method->is(kNative)) modelled_libraries_.insert(treatments().id_of(*method->owner));
+  }
   if (workspace.options.scope == api::Scope::kPointsTo) drop_dead_procedures();
 }
 
@@ -48,22 +51,28 @@ bool View::hides(const Class& type) const {
 }
 
 Needs View::needs_for(const Class& type) const {
-  if (!hides(type)) return {};
-  if (type.origin == Origin::kJdk) return {.jdk_code = true};
-  return needs_library_of(type);
+  if (type.origin != Origin::kLibrary) return {.jdk_code = hides(type)};
+  // Where the rest of a library is analysed, what only the modelled methods would run is still not in the graph.
+  const bool is_partial = modelled_libraries_.contains(treatments().id_of(type));
+  return hides(type) || is_partial ? needs_library_of(type) : Needs();
+}
+
+bool View::sees_all_stores_to(const Field& field) const {
+  if (hides(*field.owner)) return false;
+  return field.owner->origin != Origin::kLibrary ||
+         std::ranges::none_of(legend().modelled_methods, [&](auto* m) { return m->owner->inherits(*field.owner); });
 }
 
 Needs View::needs_library_of(const Class& type) const {
-  const Library* library = treatments().of(type.name);
-  if (library == nullptr || needs_.libraries.contains(library->name)) return {};
-  return {.libraries = {{library->name, type.name}}};
+  const LibraryId library = treatments().id_of(type);
+  if (library == kNone || needs_.libraries.contains(library)) return {};
+  return {.libraries = {{library, type.name}}};
 }
 
 Needs View::needs_for(const Method& method) const {
-  if (!method.has_code() || procedure_of(method) != kNone) return {};
-  if (hides(*method.owner) || !models(method)) return needs_for(*method.owner);
-  if (method.owner->origin == Origin::kJdk) return {.jdk_code = summarises_jdk()};
-  return needs_library_of(*method.owner);
+  if (!method.has_code()) return {};
+  if (method.owner->origin != Origin::kJdk) return needs_for(*method.owner);
+  return {.jdk_code = summarises_jdk() && (hides(*method.owner) || models(method))};
 }
 
 ProcedureId View::procedure_of(const Method& method) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "pag/program.h"
@@ -31,6 +32,7 @@ class View {
   // What another view needs, beyond this one's, to have that code.
   Needs needs_for(const Class& type) const;
   Needs needs_for(const Method& method) const;
+  bool sees_all_stores_to(const Field& field) const;  // in an object whose allocation it sees
 
   ProcedureId procedure_of(const Method& method) const;  // kNone unless the method's own code is in scope
   bool models(const Method& method) const;               // whether a model or a summary of it is in scope
@@ -52,7 +54,8 @@ class View {
   Workspace& workspace_;
   Needs needs_;
   ModelledProgram built_;
-  IdVector<ProcedureId, bool> live_;  // empty where all are
+  std::set<LibraryId> modelled_libraries_;  // those of which a model or a stub is called
+  IdVector<ProcedureId, bool> live_;        // empty where all are
   Describer describer_;
   Ladder ladder_;
   std::unique_ptr<FlowFacts> flow_;

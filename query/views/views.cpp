@@ -94,8 +94,8 @@ Views::Choice Views::choose(std::span<const std::vector<const Method*>> operands
       if (in_application(method) || std::ranges::find(entries, method) != entries.end()) continue;
       entries.push_back(method);
       // A library that the roots hardly use may be too large to analyse from here.
-      const Library* library = rooted.treatments().of(method->owner->name);
-      if (library != nullptr) needs.libraries.emplace(library->name, method->owner->name);
+      const LibraryId library = rooted.treatments().id_of(*method->owner);
+      if (library != kNone) needs.libraries.emplace(library, method->owner->name);
     }
   }
   if (is_reachable) return {&rooted, true};

@@ -8,7 +8,6 @@
 #include <map>
 #include <memory>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -51,7 +50,7 @@ class Views {
   Visited visited() const;  // over all views so far
 
  private:
-  using Key = std::pair<bool, std::vector<std::string>>;  // whether it has the JDK's code, and which libraries'
+  using Key = std::pair<bool, std::vector<LibraryId>>;  // whether it has the JDK's code, and which libraries'
   using ByNeeds = std::map<Key, std::unique_ptr<View>>;
 
   Key key_of(const Needs& needs) const;

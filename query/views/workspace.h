@@ -9,6 +9,7 @@
 #include "cfl/context/context_solver.h"
 #include "classfile/class_path.h"
 #include "classfile/hierarchy.h"
+#include "models/language/model_set.h"
 #include "query/analysis.h"
 #include "query/selectors/selectors.h"
 #include "query/views/bounds.h"
@@ -16,10 +17,6 @@
 
 namespace jpta::flow {
 class SummaryCache;
-}
-
-namespace jpta {
-class ModelSet;
 }
 
 namespace jpta::query {

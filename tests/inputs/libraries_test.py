@@ -114,7 +114,8 @@ class ModelFiles(BoundaryTest):
 
 
 class HiddenCode(BoundaryTest):
-    WAYS = (["--library-code", "summarised"], ["--models", "depot.model"])
+    WAYS = (["--library-code", "summarised"], ["--models", "depot.model"],
+            ["--models", "depot.model", "--library-code", "full"])
 
     def test_a_question_that_names_it_gets_its_answer(self) -> None:
         for flags in self.WAYS:
