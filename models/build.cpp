@@ -1,5 +1,7 @@
 #include "models/build.h"
 
+#include "models/binding/binding.h"
+#include "models/binding/type_tokens.h"
 #include "models/frameworks/injector.h"
 #include "models/gaps/callers.h"
 #include "models/linkage/launcher.h"
@@ -37,6 +39,7 @@ struct StandardModels {
   Reflection reflection{kit, meter, options.reflection_log};
   Platform platform{kit};
   Injector injector{kit};
+  Binding binding{kit};
 
   std::unique_ptr<Program> build() {
     std::vector<Plugin*> plugins = {&meter,
@@ -49,6 +52,7 @@ struct StandardModels {
                                     &platform.writing,
                                     &platform.reading,
                                     &injector,
+                                    &binding,
                                     &reflection,
                                     &gaps};
     std::vector<std::unique_ptr<Plugin>> more;
@@ -84,7 +88,8 @@ std::vector<std::string_view> intrinsic_names() {
     (std::ranges::for_each(tables, [&](const auto& intrinsic) { names.push_back(intrinsic.name); }), ...);
   };
   add(language_intrinsics(), stub_intrinsics(), gap_intrinsics(), lookup_intrinsics(), reflective_call_intrinsics(),
-      reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics());
+      reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics(), binding_intrinsics(),
+      type_token_intrinsics());
   return names;
 }
 

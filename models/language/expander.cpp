@@ -287,7 +287,8 @@ void Expander::run(const Cursor& at, const Row& row, const CallSite& call) {
   if (row.may_fail()) fail(at, call.method);
   if (row.script().statements.empty()) return;
   Expansion expansion{builder_, at, call, split_descriptor(call.ref.descriptor)};
-  if (const LibraryModel* library = row.source().library) expansion.at.made_by = library->name;
+  expansion.library = row.source().library;
+  if (expansion.library != nullptr) expansion.at.made_by = expansion.library->name;
   std::size_t next = call.has_receiver ? 1 : 0;
   for (std::string_view parameter : expansion.descriptor.parameters) {
     NodeId argument = call.arguments[next++];

@@ -24,7 +24,8 @@ struct Expansion {
   Cursor at;
   const CallSite& call;
   MethodDescriptor descriptor;
-  std::vector<ModelValue> parameters;  // those of reference type
+  std::vector<ModelValue> parameters;     // those of reference type
+  const LibraryModel* library = nullptr;  // that the row is written under
 
   NodeId receiver() const { return call.has_receiver ? call.arguments[0] : NodeId{kNone}; }
   std::string_view returned_type() const {

@@ -33,6 +33,21 @@ NodeId make_new(Builder& builder, Expansion& e, const IntrinsicCall& call) {
   return builder.holding(e.at, object);
 }
 
+// The same, with the operands in the reference fields that the class declares, in order.
+NodeId filled(Builder& builder, Expansion& e, const IntrinsicCall& call) {
+  const Class* type = builder.hierarchy.find(call.type_or_returned(e));
+  if (type == nullptr) return kNone;
+  const NodeId object = builder.node(e.at);
+  builder.instantiate(e.at, type->name, object, ObjectInfo::Kind::kModel);
+  std::size_t next = 0;
+  for (const Field& field : type->fields) {
+    if (field.is(kStatic) || !is_reference(field.descriptor)) continue;
+    const NodeId value = call.operand(next++);  // a store of null is still a store, for the analysis of nulls
+    builder.put(e.at, object, builder.field(field), value != kNone ? value : builder.node(e.at));
+  }
+  return object;
+}
+
 // An array of the type that the result is cast to, else of the one that the method returns.
 NodeId array(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) {
   return builder.any_array(e.at, is_array(e.at.cast) ? e.at.cast : e.returned_type());
@@ -67,7 +82,7 @@ NodeId clone(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 constexpr NamedIntrinsic<Builder> kLanguageIntrinsics[] = {
-    {"array", array}, {"as", cast},      {"clone", clone}, {"divert", divert},     {"flow", flow},
+    {"array", array}, {"as", cast},      {"clone", clone}, {"divert", divert},     {"filled", filled}, {"flow", flow},
     {"fresh", fresh}, {"new", make_new}, {"own", own},     {"variable", variable}, {"view", view}};
 
 }  // namespace

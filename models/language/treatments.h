@@ -38,6 +38,7 @@ class Treatments {
 
   LibraryId id_of(std::string_view class_name) const;  // kNone outside the libraries
   LibraryId id_of(const Class& type) const;
+  LibraryId id_of(const LibraryModel& model) const { return by_model_.at(&model); }
   const Library& operator[](LibraryId id) const { return libraries_[id]; }
   const Library* of(std::string_view class_name) const;  // null outside the libraries
   std::size_t size() const { return libraries_.size(); }

@@ -11,7 +11,8 @@ namespace {
 constexpr int kDeepestDefinition = 24;
 
 bool is_member(const Symbol& symbol) {
-  return symbol.kind != Symbol::Kind::kString && symbol.kind != Symbol::Kind::kClass;
+  return symbol.kind != Symbol::Kind::kString && symbol.kind != Symbol::Kind::kClass &&
+         symbol.kind != Symbol::Kind::kGenericType;
 }
 
 Symbols symbols_of(Hierarchy& hierarchy, const HandleRef& handle) {
@@ -174,6 +175,24 @@ Symbols Constants::classes(NodeId node) {
 
 Symbols Constants::classes_in(NodeId array) {
   return state_->of_kind(state_->current_walks().origins_of_elements(array), Symbol::Kind::kClass, kClass);
+}
+
+Symbols Constants::types(NodeId node, bool of_elements, const std::function<std::string_view(const Class&)>& named_by) {
+  Walks& walks = state_->current_walks();
+  Symbols tokens;
+  Symbols found = state_->symbols(
+      of_elements ? walks.origins_of_elements(node) : walks.origins(node),
+      [](const Symbol& symbol) {
+        return symbol.kind == Symbol::Kind::kClass || symbol.kind == Symbol::Kind::kGenericType;
+      },
+      [&](const RuntimeType& type) {
+        const bool is_exact = type.kind == RuntimeType::Kind::kExact && type.klass != nullptr;
+        const std::string_view signature = is_exact ? named_by(*type.klass) : "";
+        if (!signature.empty()) tokens.add({Symbol::Kind::kGenericType, signature});
+        return signature.empty();
+      });
+  found.add(tokens);
+  return found;
 }
 
 Symbols Constants::members(NodeId node) {

@@ -14,9 +14,10 @@
 namespace jpta {
 
 struct Symbol {
-  enum class Kind : std::uint8_t { kString, kClass, kMethod, kConstructor, kField, kElements };
+  enum class Kind : std::uint8_t { kString, kClass, kMethod, kConstructor, kField, kElements, kGenericType };
   Kind kind;
-  // A string's text, or a class's type name. For a member of a class that is not known, its name, if that is known.
+  // A string's text, a class's type name, or a generic type's signature. For a member of a class that is not known, its
+  // name, if that is known.
   std::string_view text;
   const Method* method = nullptr;
   const Field* field = nullptr;
@@ -65,6 +66,9 @@ class Constants final : public Plugin {
   Symbols classes(NodeId node);
   Symbols members(NodeId node);  // of Method, Field and Constructor objects, handles, updaters and offsets
   Symbols classes_in(NodeId array);
+  // The classes and generic types that a value, or an array's element, stands for. `named_by` says what an object of
+  // another class stands for; empty if that is not known.
+  Symbols types(NodeId node, bool of_elements, const std::function<std::string_view(const Class&)>& named_by);
   Symbols classes_of_objects(NodeId node);
   bool is_empty_array(NodeId node);
   Casts casts_after(NodeId node);

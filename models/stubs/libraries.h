@@ -16,6 +16,7 @@ class Libraries final : public Plugin {
 
   LibraryStub& stub(LibraryId library, Site use = {});
   LibraryStub* stub_of(const Class& type, Site use = {});  // null outside the libraries
+  LibraryStub& stub_of(const LibraryModel& model, Site use) { return stub(catalog_.treatments().id_of(model), use); }
 
   // Has a library that reflects make objects of the class, and use them. False if it does not reflect.
   bool let_make(LibraryId library, const Class& type, Site use = {});

@@ -12,7 +12,8 @@ Area area_called(const Expansion& e) {
 LibraryStub* library_meant(Stubs& stubs, const Expansion& e, const IntrinsicCall& call) {
   const Class* named = call.type.empty() || is_array(call.type) ? nullptr : e.builder.hierarchy.find(call.type);
   if (named != nullptr && named->origin == Origin::kLibrary) return stubs.libraries().stub_of(*named, e.at.site);
-  return e.call.method != nullptr ? stubs.libraries().stub_of(*e.call.method->owner, e.at.site) : nullptr;
+  if (e.call.method != nullptr) return stubs.libraries().stub_of(*e.call.method->owner, e.at.site);
+  return e.library != nullptr ? &stubs.libraries().stub_of(*e.library, e.at.site) : nullptr;  // a field, or a global
 }
 
 // What the JDK or a library makes of its own, with nothing of the program's inside.

@@ -5,13 +5,13 @@ Each of jpta's objects offers some keys, each origin in a recording accepts some
     The run's object                  needs
     made at an application site       that site
     made at a library site            that site, or by type: a merged object of its class, or a library's object
-    a string literal                  that text, or by type: the merged String, which holds the equal literals of the JDK
-                                      and of libraries that are not analysed
+    a string literal                  that text, or by type: the merged String, which holds the equal literals of
+                                      the JDK and of libraries that are not analysed
     a Class                           that constant, or by type: a Class that is no constant
     made where the agent did not see  by type: a model, merged, lambda or JDK object of its class (for an array, of a
                                       supertype; for a lambda or proxy, of an interface), or, if the class is the JDK's,
-                                      an object `made_by_jdk` of a supertype; unless the class is the application's, also
-                                      a library's object
+                                      an object `made_by_jdk` of a supertype; or, unless the class is the
+                                      application's, a library's object
 
 A library's object is one of a supertype that has `made_by`: what a stub or a model of a library makes.
 An external object with a gap offers nothing: it admits a miss and does not excuse one.
