@@ -213,15 +213,15 @@ void Catalog::add_referenced(const fs::path& jar, const Manifest& manifest) {
 }
 
 Expected<Catalog::SharedStore> Catalog::open_archive(const Bytes& bytes, const std::string& label) {
-  if (shelf_ != nullptr) return shelf_->archive(bytes, label);
+  if (file_cache_ != nullptr) return file_cache_->archive(bytes, label);
   Expected<std::unique_ptr<ListedStore>> zip = open_zip(bytes, label);
   if (!zip) return zip.error();
   return SharedStore(std::move(*zip));
 }
 
-Expected<Catalog::SharedStore> Catalog::shelved(Expected<std::unique_ptr<ListedStore>> files) {
+Expected<Catalog::SharedStore> Catalog::cached(Expected<std::unique_ptr<ListedStore>> files) {
   if (!files) return files.error();
-  return shelf_ != nullptr ? shelf_->copy_of(std::move(*files)) : SharedStore(std::move(*files));
+  return file_cache_ != nullptr ? file_cache_->copy_of(std::move(*files)) : SharedStore(std::move(*files));
 }
 
 Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
@@ -229,14 +229,14 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
   Kind kind = Kind::kFolder;
   Bytes bytes;
   if (!fs::is_directory(path, ignored)) {
-    Expected<Bytes> content = shelf_ != nullptr ? shelf_->file(path) : read_file(path);
+    Expected<Bytes> content = file_cache_ != nullptr ? file_cache_->file(path) : read_file(path);
     if (!content) return content.error();
     bytes = std::move(*content);
     if (as_text(bytes.data).starts_with(kClassMagic)) return add_class_file(path, origin);
     if (std::optional<Error> error = android::refuse_file(as_text(bytes.data), path.string())) return *error;
     kind = as_text(bytes.data).starts_with(kJmodMagic) ? Kind::kJmod : Kind::kJar;
   }
-  auto store = kind == Kind::kFolder ? shelved(open_folder(path)) : open_archive(bytes, path.string());
+  auto store = kind == Kind::kFolder ? cached(open_folder(path)) : open_archive(bytes, path.string());
   if (!store) return store.error();
   if (std::optional<Error> error = android::refuse_store(**store)) return *error;
   if (kind == Kind::kJar && android::is_library(**store)) kind = Kind::kAar;
@@ -260,7 +260,7 @@ Expected<Manifest> Catalog::add_path(const fs::path& path, Origin origin) {
 
 // A class file on its own has no path to name it, so it goes by the name that it declares.
 Expected<Manifest> Catalog::add_class_file(const fs::path& path, Origin origin) {
-  const StoredFile file{stores_.emplace_back(*shelved(open_single_file(path))).get(), 0};
+  const StoredFile file{stores_.emplace_back(*cached(open_single_file(path))).get(), 0};
   const auto parsed = file.parse();
   if (!parsed) return parsed.error();
   add_entry({declared_names_.emplace_back(fmt::format("{}{}", (*parsed)->name, kClassSuffix)), file, origin,
@@ -299,7 +299,7 @@ Manifest Catalog::add_store(SharedStore owned, Kind kind, Origin origin, std::ve
 // No launcher or container looks more than one level deep, and neither does this.
 void Catalog::add_nested_jar(StoredFile jar, Origin origin) {
   Expected<Bytes> bytes = jar.store->read(jar.index, kMaxNestedJarSize);
-  if (bytes && shelf_ != nullptr) {  // it may outlast the jar around it, and must not keep that in memory
+  if (bytes && file_cache_ != nullptr) {  // it may outlast the jar around it, and must not keep that in memory
     const Buffer copy(bytes->data.size());
     std::ranges::copy(bytes->data, copy.data.begin());
     *bytes = copy.bytes();

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "classfile/class_path.h"
-#include "classfile/shelf.h"
+#include "classfile/file_cache.h"
 #include "classfile/store.h"
 #include "classfile/text_files.h"
 
@@ -36,8 +36,8 @@ struct CatalogInput {
 
 class Catalog {
  public:
-  // `release` chooses among the versions in multi-release jars. With a shelf, files are read through it.
-  explicit Catalog(int release, Shelf* shelf = nullptr) : release_(release), shelf_(shelf) {}
+  // `release` chooses among the versions in multi-release jars. With a file cache, files are read through it.
+  explicit Catalog(int release, FileCache* file_cache = nullptr) : release_(release), file_cache_(file_cache) {}
 
   // Each input must be readable and hold a class. Any other entry only warns.
   std::optional<Error> add_inputs(const std::vector<std::filesystem::path>& given);
@@ -57,7 +57,7 @@ class Catalog {
   using SharedStore = std::shared_ptr<const ListedStore>;
 
   Expected<SharedStore> open_archive(const Bytes& bytes, const std::string& label);
-  Expected<SharedStore> shelved(Expected<std::unique_ptr<ListedStore>> files);
+  Expected<SharedStore> cached(Expected<std::unique_ptr<ListedStore>> files);
   // Lists one file or folder, and what it holds. Returns its manifest.
   Expected<Manifest> add_path(const std::filesystem::path& path, Origin origin);
   Expected<Manifest> add_class_file(const std::filesystem::path& path, Origin origin);
@@ -70,7 +70,7 @@ class Catalog {
   Manifest read_manifest(const ListedStore& store);
 
   int release_;
-  Shelf* shelf_;
+  FileCache* file_cache_;
   std::set<std::filesystem::path> input_paths_, seen_;  // canonical
   std::vector<SharedStore> stores_;
   std::deque<std::string> declared_names_;

@@ -15,9 +15,9 @@
 #include "classfile/byte_reader.h"
 #include "classfile/catalog.h"
 #include "classfile/descriptor.h"
+#include "classfile/file_cache.h"
 #include "classfile/jdk.h"
 #include "classfile/jdk_image.h"
-#include "classfile/shelf.h"
 #include "classfile/uber_jar.h"
 #include "support/thread_pool.h"
 
@@ -60,7 +60,7 @@ void sort_and_deduplicate(std::vector<std::string_view>& names) {
 struct ClassPath::State {
   std::filesystem::path jdk_home;
   int jdk_release = 0;
-  std::unique_ptr<Shelf> shelf;  // null unless it was opened by `open_after`
+  std::unique_ptr<FileCache> file_cache;  // null unless it was opened by `open_after`
   std::shared_ptr<OpenImage> image;
   Catalog jdk_archives{0};
   Catalog catalog{0};
@@ -112,7 +112,7 @@ std::optional<KnownClass> ClassPath::State::locate(std::string_view name) {
 const ClassFile* ClassPath::State::load(const KnownClass& known) {
   if (const ClassFile* file = known.slot->get()) {
     // Another class path may have parsed it, and got the warning.
-    if (shelf && known.origin != Origin::kJdk) check_version(*file, *known.file.store);
+    if (file_cache && known.origin != Origin::kJdk) check_version(*file, *known.file.store);
     return file;
   }
   auto parsed = known.file.parse();
@@ -140,11 +140,11 @@ std::optional<Error> ClassPath::State::open_jdk(const ClassPathOptions& options)
   if (!layout) return layout.error();
   jdk_home = layout->home;
   if (!layout->image.empty()) {
-    auto opened = shelf ? shelf->image(layout->image) : OpenImage::open(layout->image);
+    auto opened = file_cache ? file_cache->image(layout->image) : OpenImage::open(layout->image);
     if (!opened) return opened.error();
     image = std::move(*opened);
   }
-  jdk_archives = Catalog(0, shelf.get());
+  jdk_archives = Catalog(0, file_cache.get());
   for (const std::filesystem::path& archive : layout->archives) {
     if (std::optional<Error> error = jdk_archives.add_jdk_archive(archive)) return error;
   }
@@ -258,11 +258,11 @@ std::optional<Error> ClassPath::State::open(const ClassPathOptions& options) {
   if (!options.no_jdk) {
     if (std::optional<Error> error = open_jdk(options)) return error;
   }
-  catalog = Catalog(jdk_release, shelf.get());
+  catalog = Catalog(jdk_release, file_cache.get());
   if (std::optional<Error> error = catalog.add_inputs(options.inputs)) return error;
   split_uber_jars(catalog, options);
   for (const std::string& entry : options.class_path) catalog.add_libraries(entry);
-  if (shelf) shelf->seal();
+  if (file_cache) file_cache->seal();
   warnings.insert(catalog.warnings.begin(), catalog.warnings.end());
   index_classes();
   return read_application(options.threads);
@@ -279,7 +279,8 @@ Expected<std::unique_ptr<ClassPath>> ClassPath::open(const ClassPathOptions& opt
 
 Expected<std::unique_ptr<ClassPath>> ClassPath::open_after(const ClassPathOptions& options, const ClassPath* earlier) {
   std::unique_ptr<ClassPath> class_path(new ClassPath());
-  class_path->state_->shelf = std::make_unique<Shelf>(earlier != nullptr ? earlier->state_->shelf.get() : nullptr);
+  class_path->state_->file_cache =
+      std::make_unique<FileCache>(earlier != nullptr ? earlier->state_->file_cache.get() : nullptr);
   if (std::optional<Error> error = class_path->state_->open(options)) return *error;
   return class_path;
 }
@@ -305,7 +306,7 @@ std::optional<DiskFile> ClassPath::file_of(std::string_view name) const {
   const std::optional<KnownClass> known = state_->locate(name);
   if (!known) return std::nullopt;
   const std::filesystem::path path = known->file.store->path(known->file.index);
-  if (const auto modified = state_->shelf ? state_->shelf->modified(path) : std::nullopt) {
+  if (const auto modified = state_->file_cache ? state_->file_cache->modified(path) : std::nullopt) {
     return DiskFile{path, *modified};
   }
   std::error_code error;

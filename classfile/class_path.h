@@ -69,7 +69,7 @@ class ClassPath {
  public:
   static Expected<std::unique_ptr<ClassPath>> open(const ClassPathOptions& options);
   // The same, but safe from later changes to the files, and sharing what has not changed with an `earlier` one that was
-  // opened in this way (shelf.h). That may be null.
+  // opened in this way (file_cache.h). That may be null.
   static Expected<std::unique_ptr<ClassPath>> open_after(const ClassPathOptions& options, const ClassPath* earlier);
   ~ClassPath();
 

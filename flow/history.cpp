@@ -11,7 +11,7 @@ using Entry = History::Entry;
 // Beyond these a history says "anything", which keeps the cost of a call constant.
 constexpr std::size_t kMostEntries = 48;
 constexpr std::size_t kMostValuesInEntry = 12;
-constexpr std::size_t kMostWishes = 6;
+constexpr std::size_t kMostUndecided = 6;
 
 // The positions, in each history, of the sure entries that both have in one order.
 using Anchors = std::vector<std::array<std::size_t, 2>>;
@@ -70,7 +70,7 @@ bool Assumptions::are_distinct(const Symbol& a, const Symbol& b) {
   if (!a.is_path() || !b.is_path() || a.is_many || b.is_many) return false;
   const Assumption apart{std::min(a, b), std::max(a, b)};
   if (std::ranges::count(given, apart) > 0) return true;
-  if (wished.size() < kMostWishes && std::ranges::count(wished, apart) == 0) wished.push_back(apart);
+  if (undecided.size() < kMostUndecided && std::ranges::count(undecided, apart) == 0) undecided.push_back(apart);
   return false;
 }
 

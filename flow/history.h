@@ -21,7 +21,7 @@ namespace jpta::flow {
 // What a run assumes of its paths, and what it would have liked to assume.
 struct Assumptions {
   std::vector<Assumption> given;
-  std::vector<Assumption> wished;  // pairs that had to be taken as possibly the same, as they were met
+  std::vector<Assumption> undecided;  // pairs that had to be taken as possibly the same, as they were met
 
   Symbol canonical(const Symbol& path) const;  // one name for two that are given as the same
   bool are_distinct(const Symbol& a, const Symbol& b);

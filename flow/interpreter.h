@@ -31,7 +31,7 @@ class Interpreter {
 
   // After a run that settled.
   const Symbols& value(ValueId value) const { return value == kNone ? null_ : values_[value]; }
-  const std::vector<Assumption>& wished() const { return assumptions_.wished; }
+  const std::vector<Assumption>& undecided() const { return assumptions_.undecided; }
   Effect effect() const;
 
  private:

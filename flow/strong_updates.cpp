@@ -35,7 +35,7 @@ StrongUpdates::StrongUpdates(const Program& program, Summaries& summaries, Whole
     : program_(program),
       summaries_(summaries),
       whole_(std::move(whole)),
-      prospects_(program, summaries.routines().callees()) {}
+      history_filter_(program, summaries.routines().callees()) {}
 
 std::optional<std::vector<Source>> StrongUpdates::bound(std::span<const NodeId> nodes, Checks checks) {
   Search search{checks};
@@ -92,7 +92,8 @@ bool StrongUpdates::follow_callers(NodeId node, Search& search) const {
 }
 
 bool StrongUpdates::follow_history(NodeId node, Search& search) {
-  if (program_.legend.nodes[node].kind != NodeInfo::Kind::kValue || !prospects_.is_worth_running(node)) return false;
+  if (program_.legend.nodes[node].kind != NodeInfo::Kind::kValue || !history_filter_.is_worth_running(node))
+    return false;
   const ProcedureId procedure = program_.graph.data().nodes[node];
   const Values& values = values_in(procedure, search.checks);
   if (!values) return false;

@@ -15,7 +15,7 @@
 #include <span>
 #include <vector>
 
-#include "flow/prospects.h"
+#include "flow/history_filter.h"
 #include "flow/summaries.h"
 
 namespace jpta::flow {
@@ -64,7 +64,7 @@ class StrongUpdates {
   const Program& program_;
   Summaries& summaries_;
   WholeProgram whole_;
-  Prospects prospects_;
+  HistoryFilter history_filter_;
   absl::node_hash_map<std::pair<ProcedureId, Checks>, Values> values_;
   absl::node_hash_map<Name, std::vector<Name>> closures_;
 };

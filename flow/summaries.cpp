@@ -12,12 +12,12 @@ namespace {
 constexpr int kMostChanges = 6;
 
 // The sets of assumptions worth a case, the strongest first: that all the pairs differ, then each pair by itself.
-std::vector<std::vector<Assumption>> partitions_of(const std::vector<Assumption>& wished) {
+std::vector<std::vector<Assumption>> partitions_of(const std::vector<Assumption>& undecided) {
   std::vector<std::vector<Assumption>> partitions;
-  if (!wished.empty()) partitions.push_back(wished);
-  for (const Assumption& apart : wished) {
+  if (!undecided.empty()) partitions.push_back(undecided);
+  for (const Assumption& apart : undecided) {
     partitions.push_back({{apart.first, apart.second, /*are_same=*/true}});
-    if (wished.size() > 1) partitions.push_back({apart});
+    if (undecided.size() > 1) partitions.push_back({apart});
   }
   return partitions;
 }
@@ -153,7 +153,7 @@ Summary Summaries::with_cases(const Routine& routine) {
   Interpreter unconditional(routine, around);
   if (!unconditional.run()) return {{{{}, unknown_effect(routine)}}};
   Summary summary{{{{}, unconditional.effect()}}};
-  for (std::vector<Assumption>& assumptions : partitions_of(unconditional.wished())) {
+  for (std::vector<Assumption>& assumptions : partitions_of(unconditional.undecided())) {
     if (summary.cases.size() >= partitions_) break;
     Interpreter conditional(routine, around, assumptions);
     if (!conditional.run()) continue;

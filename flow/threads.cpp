@@ -27,7 +27,7 @@ struct Threads::State {
 
   // Unknown callers and frameworks are gaps too.
   bool decide_alone() {
-    if (!program.is_whole || !program.legend.gaps.empty() || outlets().starts_threads()) return false;
+    if (!program.is_whole || !program.legend.gaps.empty() || roots().starts_threads()) return false;
     const auto is_suspect = [&](const Method* method) {
       return area_of(*method->owner) == Area::kGeneral && !effects.of(*method).has(CallEffect::kOneThread);
     };
@@ -37,18 +37,18 @@ struct Threads::State {
   bool decide_confined(ObjectId object) {
     if (!program.is_whole || program.graph.data().objects[object].allocator == kNone) return false;
     return std::ranges::all_of(program.graph.new_edges(object), [&](const Edge& edge) {
-      const Escape escape = walk_escape(program, solver, outlets(), object, edge.node);
+      const Escape escape = walk_escape(program, solver, roots(), object, edge.node);
       return escape.is_complete && !escape.leak;
     });
   }
 
-  Outlets& outlets() { return found_outlets ? *found_outlets : found_outlets.emplace(program, effects); }
+  EscapeRoots& roots() { return found_roots ? *found_roots : found_roots.emplace(program, effects); }
 
   const Program& program;
   EffectCatalog effects;
   DemandSolver& solver;
   // The solver may throw to stop a question, so each of these is set only once it is known.
-  std::optional<Outlets> found_outlets;
+  std::optional<EscapeRoots> found_roots;
   std::optional<EscapeCensus> census;
   std::optional<bool> is_alone;
   absl::flat_hash_map<ObjectId, bool> confined;
@@ -72,10 +72,10 @@ bool Threads::is_confined(ObjectId object) {
 
 Escape Threads::escape_of(ObjectId object, NodeId made, Effort effort) {
   State& state = *state_;
-  Escape escape = walk_escape(state.program, state.solver, state.outlets(), object, made);
+  Escape escape = walk_escape(state.program, state.solver, state.roots(), object, made);
   if (escape.is_complete || effort == Effort::kWalk) return escape;
   EscapeCensus& census =
-      state.census ? *state.census : state.census.emplace(state.program, state.solver, state.outlets());
+      state.census ? *state.census : state.census.emplace(state.program, state.solver, state.roots());
   census.complete(escape, object, state.program.graph.data().nodes[made]);
   return escape;
 }

@@ -33,7 +33,7 @@ ContextLimits limits_for(const Graph& graph) {
           .few_callers = 16,
           .short_way = 48,
           .variety = 128,
-          .container_variety = 2048};
+          .collection_variety = 2048};
 }
 
 ContextSolver::ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits)

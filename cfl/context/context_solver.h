@@ -29,17 +29,17 @@ class Refinement;
 // smaller; without them, the search does not finish.
 struct ContextLimits {
   int bits = 8;
-  std::size_t hub_objects = 24;           // a static field, an exception or a typed field with more is not refined
-  std::size_t gets = 24;                  // nor is a typed field that more statements read
-  std::size_t most_objects = 4096;        // nor anything with more objects than this
-  std::size_t objects_with_contexts = 8;  // a value with more forgets where they were made
-  std::size_t bases = 128;                // a put with more writes to them all alike
-  std::size_t few_receivers = 8;          // a call with more targets searches them in no context
-  std::uint32_t few_callers = 8;          // a procedure with more has contexts only if its result is a short way in
-  std::uint32_t short_way = 24;           // in nodes
-  std::uint32_t variety = 16;             // of the contexts of an object, or of a put to a typed field
-  std::uint32_t container_variety = 256;  // the same for the parts of a container
-  std::size_t points = 3'000'000;         // a search that grows beyond this is given up
+  std::size_t hub_objects = 24;            // a static field, an exception or a typed field with more is not refined
+  std::size_t gets = 24;                   // nor is a typed field that more statements read
+  std::size_t most_objects = 4096;         // nor anything with more objects than this
+  std::size_t objects_with_contexts = 8;   // a value with more forgets where they were made
+  std::size_t bases = 128;                 // a put with more writes to them all alike
+  std::size_t few_receivers = 8;           // a call with more targets searches them in no context
+  std::uint32_t few_callers = 8;           // a procedure with more has contexts only if its result is a short way in
+  std::uint32_t short_way = 24;            // in nodes
+  std::uint32_t variety = 16;              // of the contexts of an object, or of a put to a typed field
+  std::uint32_t collection_variety = 256;  // the same for the parts of a collection
+  std::size_t points = 3'000'000;          // a search that grows beyond this is given up
 };
 
 // The defaults; wider ones for a graph so small that they cost nothing to speak of; narrower ones for a huge graph.

@@ -29,14 +29,14 @@ std::uint32_t Dependences::variety_of(ObjectId id) {
   auto [entry, is_new] = varieties_.try_emplace(object.type);
   if (!is_new) return entry->second;
   const Type& type = graph_.data().types[object.type];
-  bool is_container = type.is_array && type.element_filter == kNone;
+  bool is_collection = type.is_array && type.element_filter == kNone;
   std::size_t gets = 0;
   for (Slot slot : type.fields) {
-    is_container |= slot.filter == kNone;
+    is_collection |= slot.filter == kNone;
     gets += slot.filter == kNone ? 0 : graph_.gets_of(slot.field).size();
   }
   if ((!type.is_array && type.fields.empty()) || gets > 2 * limits_.gets) return 0;
-  return entry->second = is_container ? limits_.container_variety : limits_.variety;
+  return entry->second = is_collection ? limits_.collection_variety : limits_.variety;
 }
 
 bool Dependences::has_many_targets(CallId call) {

@@ -13,7 +13,7 @@ namespace jpta::context {
 using Dependence = std::uint32_t;
 inline constexpr Dependence kFresh = 1U << 31;
 
-bool holds_anything(const Type& type, FieldId slot);  // as a container's field does
+bool holds_anything(const Type& type, FieldId slot);  // as a collection's field does
 
 class Dependences {
  public:
@@ -24,7 +24,7 @@ class Dependences {
   std::size_t slice_size(NodeId node) { return slice(node).size; }
   Dependence in_caller(Dependence in_callee, const Call& call);
 
-  // Of the contexts that it keeps. An object that can hold anything is likely part of a container, of which each user
+  // Of the contexts that it keeps. An object that can hold anything is likely part of a collection, of which each user
   // has its own. One whose fields are read all over the program is shared data, which contexts seldom tell apart.
   std::uint32_t variety_of(ObjectId object);
   bool is_hub(FieldId field) const;             // if it is typed

@@ -182,7 +182,7 @@ ContextId Refinement::context_of_callee(ContextId caller, CallId call, Procedure
   const bool can_differ = sets_.size(facts(exit).bound) > 1 || (depends & kFresh) != 0;
   if (contexts_.caller_count(callee) > limits_.few_callers && !(is_short && can_differ)) return kAnyContext;
   return contexts_.enter(
-      contexts_.at_most(caller, is_short && can_differ ? limits_.container_variety : limits_.variety), call, callee);
+      contexts_.at_most(caller, is_short && can_differ ? limits_.collection_variety : limits_.variety), call, callee);
 }
 
 void Refinement::expand_edge(PointId id, const Edge& edge) {

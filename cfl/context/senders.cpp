@@ -37,7 +37,7 @@ void Refinement::want_objects(AccessId id) {
     add_sender({.put = id,
                 .base_depends = dependences_.of(put.base),
                 .value_depends = value,
-                .variety = dependences_.is_general(put.field, put.base) ? limits_.container_variety : limits_.variety},
+                .variety = dependences_.is_general(put.field, put.base) ? limits_.collection_variety : limits_.variety},
                owner);
   } else {
     for (SenderId sender : std::vector(senders.all)) {

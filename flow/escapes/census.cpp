@@ -7,23 +7,23 @@
 
 namespace jpta::flow {
 
-EscapeCensus::EscapeCensus(const Program& program, Solver& solver, Outlets& outlets)
+EscapeCensus::EscapeCensus(const Program& program, Solver& solver, EscapeRoots& roots)
     : graph_(program.graph), solver_(solver), contents_(graph_.data().objects.size()), ways_(contents_.size()) {
-  find_contents(outlets);
-  std::vector<std::pair<Outlet, SetId>> roots;
+  find_contents(roots);
+  std::vector<std::pair<EscapeRoot, SetId>> reached;
   for (NodeId node : graph_.data().nodes.ids()) {
-    if (const std::optional<Outlet> outlet = outlets.at(node)) roots.emplace_back(*outlet, solver.points_to(node));
+    if (const std::optional<EscapeRoot> root = roots.at(node)) reached.emplace_back(*root, solver.points_to(node));
   }
   for (ObjectId object : ways_.ids()) {
-    if (const std::optional<Outlet> outlet = outlets.of(object))
-      roots.emplace_back(*outlet, solver.sets().single(object));
+    if (const std::optional<EscapeRoot> root = roots.of(object))
+      reached.emplace_back(*root, solver.sets().single(object));
   }
-  std::ranges::stable_sort(roots, {}, [](const auto& root) { return root.first.kind; });
-  for (const auto& [outlet, objects] : roots) spread(outlet, objects);
+  std::ranges::stable_sort(reached, {}, [](const auto& root) { return root.first.kind; });
+  for (const auto& [root, objects] : reached) spread(root, objects);
 }
 
 // Models put into fields that a type does not list, so the slots are found from the puts.
-void EscapeCensus::find_contents(Outlets& outlets) {
+void EscapeCensus::find_contents(EscapeRoots& roots) {
   ObjectSets& sets = solver_.sets();
   std::vector<std::pair<ObjectId, FieldId>> slots;
   for (FieldId field : IdRange<FieldId>{0, graph_.data().field_count}) {
@@ -35,23 +35,23 @@ void EscapeCensus::find_contents(Outlets& outlets) {
   }
   sort_unique(slots);
   for (const auto& [base, field] : slots) {
-    if (field != outlets.probe()) contents_[base].push_back({field, solver_.slot_points_to(base, field)});
+    if (field != roots.probe()) contents_[base].push_back({field, solver_.slot_points_to(base, field)});
   }
   for (NodeId node : graph_.data().nodes.ids()) {
-    for (NodeId keeper : outlets.keepers_of(node)) {
+    for (NodeId keeper : roots.keepers_of(node)) {
       const SetId kept = solver_.points_to(node);
       for (ObjectId base : sets.objects(solver_.points_to(keeper))) contents_[base].push_back({kNone, kept});
     }
   }
 }
 
-void EscapeCensus::spread(const Outlet& outlet, SetId objects) {
+void EscapeCensus::spread(const EscapeRoot& root, SetId objects) {
   std::vector<ObjectId> reached;
   const auto reach = [&](SetId set, Holder holder) {
     if (!spread_.insert(set).second) return;
     for (ObjectId object : solver_.sets().objects(set)) {
-      if (ways_[object].outlet) continue;
-      ways_[object] = {outlet, holder};
+      if (ways_[object].root) continue;
+      ways_[object] = {root, holder};
       reached.push_back(object);
     }
   };
@@ -62,7 +62,7 @@ void EscapeCensus::spread(const Outlet& outlet, SetId objects) {
   }
 }
 
-// What outlives a call without reaching an outlet hangs on a parameter, the result or an exception.
+// What outlives a call without reaching an escape root hangs on a parameter, the result or an exception.
 bool EscapeCensus::is_seen_by_callers(ObjectId object, ProcedureId procedure) {
   const Procedure& ends = graph_.data().procedures[procedure];
   std::vector<SetId> sets;
@@ -78,7 +78,7 @@ bool EscapeCensus::is_seen_by_callers(ObjectId object, ProcedureId procedure) {
   }
   for (std::size_t i = 0; i < sets.size() && !is_seen[object]; ++i) {
     for (ObjectId each : solver_.sets().objects(sets[i])) {
-      if (is_seen[each] || ways_[each].outlet) continue;  // what is out holds only what is out
+      if (is_seen[each] || ways_[each].root) continue;  // what is out holds only what is out
       is_seen[each] = true;
       for (Content content : contents_[each]) reach(content.objects);
     }
@@ -87,8 +87,8 @@ bool EscapeCensus::is_seen_by_callers(ObjectId object, ProcedureId procedure) {
 }
 
 void EscapeCensus::complete(Escape& escape, ObjectId object, ProcedureId procedure) {
-  if (const std::optional<Outlet>& outlet = ways_[object].outlet) {
-    Leak& leak = escape.leak.emplace(Leak{*outlet});
+  if (const std::optional<EscapeRoot>& root = ways_[object].root) {
+    Leak& leak = escape.leak.emplace(Leak{*root});
     for (; ways_[object].holder.object != kNone; object = ways_[object].holder.object) {
       leak.holders.push_back(ways_[object].holder);
     }

@@ -1,5 +1,5 @@
-// All that the outlets can reach, for the whole program at once and without contexts. It decides the allocations that
-// are too long to walk, and costs about as much as solving the graph.
+// All that the escape roots can reach, for the whole program at once and without contexts. It decides the allocations
+// that are too long to walk, and costs about as much as solving the graph.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@ namespace jpta::flow {
 
 class EscapeCensus {
  public:
-  EscapeCensus(const Program& program, Solver& solver, Outlets& outlets);
+  EscapeCensus(const Program& program, Solver& solver, EscapeRoots& roots);
 
   // Fills in what an incomplete walk from `procedure` has left open.
   void complete(Escape& escape, ObjectId object, ProcedureId procedure);
@@ -22,13 +22,13 @@ class EscapeCensus {
     FieldId field;
     SetId objects;
   };
-  struct Way {  // towards an outlet: by a holder, or else directly
-    std::optional<Outlet> outlet;
+  struct Way {  // towards an escape root: by a holder, or else directly
+    std::optional<EscapeRoot> root;
     Holder holder;
   };
 
-  void find_contents(Outlets& outlets);
-  void spread(const Outlet& outlet, SetId objects);
+  void find_contents(EscapeRoots& roots);
+  void spread(const EscapeRoot& root, SetId objects);
   bool is_seen_by_callers(ObjectId object, ProcedureId procedure);
 
   const Graph& graph_;

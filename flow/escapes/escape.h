@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "flow/escapes/outlets.h"
+#include "flow/escapes/escape_roots.h"
 
 namespace jpta::flow {
 
@@ -23,11 +23,11 @@ struct Exit {
   std::vector<Holder> holders;
 };
 
-// A way to an outlet.
+// A way to an escape root.
 struct Leak {
-  Outlet outlet;
-  NodeId beside = kNone;  // the last value before the outlet, if known
-  bool is_read = false;   // the last holder comes from the outlet, rather than going there
+  EscapeRoot root;
+  NodeId beside = kNone;  // the last value before the escape root, if known
+  bool is_read = false;   // the last holder comes from the escape root, rather than going there
   std::vector<Holder> holders;
 };
 

@@ -14,8 +14,8 @@ constexpr std::size_t kMostFramesEach = 6;  // further calls of a procedure shar
 
 class EscapeWalk {
  public:
-  EscapeWalk(const Program& program, DemandSolver& solver, Outlets& outlets)
-      : graph_(program.graph), data_(graph_.data()), legend_(program.legend), solver_(solver), outlets_(outlets) {}
+  EscapeWalk(const Program& program, DemandSolver& solver, EscapeRoots& roots)
+      : graph_(program.graph), data_(graph_.data()), legend_(program.legend), solver_(solver), roots_(roots) {}
 
   Escape run(ObjectId object, NodeId made) {
     frames_.add({kNone, FrameKind::kGlobal});
@@ -124,14 +124,14 @@ class EscapeWalk {
       found.holder.object = object;
       link = links_.add(found);
     }
-    if (const std::optional<Outlet> outlet = outlets_.of(object)) return leak(*outlet, made, link, true);
+    if (const std::optional<EscapeRoot> root = roots_.of(object)) return leak(*root, made, link, true);
     send(instances_.add({object, link}), kNone, {made, kNone, kNone});
   }
 
   void want(CellId id, CellId from, LinkId need) {
     if (id == kNone || cell(id).is_wanted) return;
     // A callback of the models' printing gets only its receiver. If that leads to the object, it is followed already.
-    if (cell(id).frame == kGlobalFrame && !outlets_.at(cell(id).node)) {
+    if (cell(id).frame == kGlobalFrame && !roots_.at(cell(id).node)) {
       const FrameId asker = cell(from).frame;
       if (asker == kNone || frames_[asker].kind != FrameKind::kCallee) escape_.is_complete = false;
       return;
@@ -147,7 +147,7 @@ class EscapeWalk {
     Cell& here = cell(task.cell);
     if (here.node != kNone) {
       const LinkId link = instances_[task.instance].link;
-      if (const std::optional<Outlet> outlet = outlets_.at(here.node)) return leak(*outlet, task.from, link, false);
+      if (const std::optional<EscapeRoot> root = roots_.at(here.node)) return leak(*root, task.from, link, false);
       if (here.held.empty()) open(task, link);
       use_as_base(task.cell, task.instance);
       use_as_receiver(task.cell, instances_[task.instance].object);
@@ -169,7 +169,7 @@ class EscapeWalk {
       const Operands& arguments = data_.calls[call].arguments;
       if (std::find(arguments.begin() + 1, arguments.end(), node) != arguments.end()) enter_all(frame, call);
     }
-    for (NodeId keeper : outlets_.keepers_of(node)) {
+    for (NodeId keeper : roots_.keepers_of(node)) {
       want(value(frame, keeper), task.cell, links_.add({{kNone, legend_.nodes[keeper].site}, link}));
     }
     if (!is_above_home(frame)) return;
@@ -181,18 +181,18 @@ class EscapeWalk {
 
   void store(CellId from, AccessId id, LinkId link) {
     const FieldAccess& put = data_.accesses[id];
-    if (put.field == outlets_.probe() && look_up(from, put.base)) return;
+    if (put.field == roots_.probe() && look_up(from, put.base)) return;
     want(value(cell(from).frame, put.base), from, links_.add({{put.field, legend_.accesses[id]}, link}));
   }
 
-  // A container does not keep a key that is looked up. Its model compares keys where the container is made.
-  bool look_up(CellId key, NodeId container) {
-    const SetId containers = solver_.points_to(container);
+  // A collection does not keep a key that is looked up. Its model compares keys where the collection is made.
+  bool look_up(CellId key, NodeId collection) {
+    const SetId collections = solver_.points_to(collection);
     const auto is_opaque = [&](ObjectId object) { return data_.types[data_.objects[object].type].is_opaque; };
-    if (std::ranges::any_of(solver_.sets().objects(containers), is_opaque)) return false;
-    for (AccessId id : graph_.gets_of(outlets_.probe())) {
+    if (std::ranges::any_of(solver_.sets().objects(collections), is_opaque)) return false;
+    for (AccessId id : graph_.gets_of(roots_.probe())) {
       const FieldAccess& get = data_.accesses[id];
-      if (!solver_.sets().intersects(containers, solver_.points_to(get.base))) continue;
+      if (!solver_.sets().intersects(collections, solver_.points_to(get.base))) continue;
       connect(key, value(outer_frame(data_.nodes[get.value]), get.value));
     }
     return true;
@@ -230,8 +230,8 @@ class EscapeWalk {
   void search(Task task) {
     Cell& here = cell(task.cell);
     if (here.node != kNone) {
-      if (const std::optional<Outlet> outlet = outlets_.at(here.node)) {
-        if (outlet->field == nullptr || can_hold_anything(here.node)) leak(*outlet, task.from, here.need, true);
+      if (const std::optional<EscapeRoot> root = roots_.at(here.node)) {
+        if (root->field == nullptr || can_hold_anything(here.node)) leak(*root, task.from, here.need, true);
         return;
       }
       search_definitions(task.cell);
@@ -310,13 +310,13 @@ class EscapeWalk {
               i == 0 && call.is_virtual() ? id : CallId{kNone});
     }
     connect(value(callee, target.result), value(caller, call.result));
-    connect(value(callee, target.thrown), value(caller, outlets_.thrown_by(id)));
+    connect(value(callee, target.thrown), value(caller, roots_.thrown_by(id)));
   }
 
   // Findings.
 
-  // Stubs and models are the least telling outlets, so the walk goes on to look for another.
-  bool is_settled() const { return escape_.leak && escape_.leak->outlet.kind < Outlet::Kind::kLibrary; }
+  // Stubs and models are the least telling escape roots, so the walk goes on to look for another.
+  bool is_settled() const { return escape_.leak && escape_.leak->root.kind < EscapeRoot::Kind::kLibrary; }
 
   std::vector<Holder> chain(LinkId link) const {
     std::vector<Holder> holders;
@@ -331,22 +331,27 @@ class EscapeWalk {
     escape_.exit = {is_home ? kind : Exit::Kind::kOther, by == kNone ? NodeId{kNone} : cell(by).node, chain(link)};
   }
 
-  void leak(Outlet outlet, CellId beside, LinkId link, bool is_read) {
-    if (escape_.leak && escape_.leak->outlet.kind <= outlet.kind) return;
+  static bool tells_more(const EscapeRoot& found, const EscapeRoot& known) {
+    if (found.kind != known.kind) return found.kind < known.kind;
+    return found.kind == EscapeRoot::Kind::kLibrary && found.method != nullptr && known.method == nullptr;
+  }
+
+  void leak(EscapeRoot root, CellId beside, LinkId link, bool is_read) {
+    if (escape_.leak && !tells_more(root, escape_.leak->root)) return;
     const FrameId frame = beside == kNone ? FrameId{kNone} : cell(beside).frame;
-    if (outlet.site.method == nullptr && frame != kNone && frames_[frame].call != kNone) {
+    if (root.site.method == nullptr && frame != kNone && frames_[frame].call != kNone) {
       const ProcedureInfo& callee = legend_.procedures[frames_[frame].procedure];
-      if (!callee.is_bytecode) outlet.site = legend_.calls[frames_[frame].call].site;
-      if (!callee.is_bytecode && outlet.method == nullptr) outlet.method = callee.method;
+      if (!callee.is_bytecode) root.site = legend_.calls[frames_[frame].call].site;
+      if (!callee.is_bytecode && root.method == nullptr) root.method = callee.method;
     }
-    escape_.leak = {outlet, beside == kNone ? NodeId{kNone} : cell(beside).node, is_read, chain(link)};
+    escape_.leak = {root, beside == kNone ? NodeId{kNone} : cell(beside).node, is_read, chain(link)};
   }
 
   const Graph& graph_;
   const GraphData& data_;
   const Legend& legend_;
   DemandSolver& solver_;
-  Outlets& outlets_;
+  EscapeRoots& roots_;
 
   IdVector<FrameId, Frame> frames_;
   std::deque<Cell> cells_;  // references to them stay valid
@@ -365,8 +370,8 @@ class EscapeWalk {
 
 }  // namespace
 
-Escape walk_escape(const Program& program, DemandSolver& solver, Outlets& outlets, ObjectId object, NodeId made) {
-  return EscapeWalk(program, solver, outlets).run(object, made);
+Escape walk_escape(const Program& program, DemandSolver& solver, EscapeRoots& roots, ObjectId object, NodeId made) {
+  return EscapeWalk(program, solver, roots).run(object, made);
 }
 
 }  // namespace jpta::flow

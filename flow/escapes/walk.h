@@ -2,8 +2,8 @@
 //
 // It solves the rules of pag/graph.h on demand, on a copy of each procedure for each call (a frame). An object is
 // followed forwards. Where it is stored, the base is *wanted*: that is searched backwards, and each allocation found is
-// followed in turn. So all that is followed may hold the first object, and the walk can stop at the first outlet that
-// either direction meets. It asks the solver only about calls, static fields and keys that are looked up.
+// followed in turn. So all that is followed may hold the first object, and the walk can stop at the first escape root
+// that either direction meets. It asks the solver only about calls, static fields and keys that are looked up.
 //
 // Invariant: in a complete walk, every object from which a run can reach the first one has been followed everywhere.
 #pragma once
@@ -14,6 +14,6 @@
 namespace jpta::flow {
 
 // `made` is the node that the allocation puts `object` in. The result does not depend on earlier walks.
-Escape walk_escape(const Program& program, DemandSolver& solver, Outlets& outlets, ObjectId object, NodeId made);
+Escape walk_escape(const Program& program, DemandSolver& solver, EscapeRoots& roots, ObjectId object, NodeId made);
 
 }  // namespace jpta::flow

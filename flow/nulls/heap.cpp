@@ -25,10 +25,10 @@ struct Nullness::Write {
   Site site;
   ValueId base;
   NullUse source;
-  Lead way;  // from `source` into the field
+  NullCause way;  // from `source` into the field
 };
 
-Leads Nullness::of_load(const Method& method, ValueId value) {
+NullCauses Nullness::of_load(const Method& method, ValueId value) {
   using Known = NullDefinition::Known;
   const NullBody& body = *world_.bodies.of(method);
   const NullDefinition& load = body.values[value];
@@ -39,36 +39,36 @@ Leads Nullness::of_load(const Method& method, ValueId value) {
   }
   if (known > Known::kWasSet && !stays_as_seen(method, load)) known = Known::kWasSet;
 
-  Leads leads;
-  if (known == Known::kNotNull) return leads;
-  add_own_stores(method, load, leads);
-  if (known == Known::kStoredHere) return leads;
-  if (const std::optional<NullDoubt> doubt = doubt_about(method, load, known == Known::kWasSet)) leads.doubt(*doubt);
-  add_other_stores(method, load, leads);
-  return leads;
+  NullCauses causes;
+  if (known == Known::kNotNull) return causes;
+  add_own_stores(method, load, causes);
+  if (known == Known::kStoredHere) return causes;
+  if (const std::optional<NullDoubt> doubt = doubt_about(method, load, known == Known::kWasSet)) causes.doubt(*doubt);
+  add_other_stores(method, load, causes);
+  return causes;
 }
 
-void Nullness::add_own_stores(const Method& method, const NullDefinition& load, Leads& leads) {
+void Nullness::add_own_stores(const Method& method, const NullDefinition& load, NullCauses& causes) {
   for (const NullUse& source : load.inputs) {
     if (source.guard == NullUse::Guard::kProved) continue;
     const TrailId put = trails_.of({NullStep::Kind::kPut, source.offset, 0, &method, nullptr, load.field});
     pass(of_use(method, source),
-         {.trail = trails_.then(put, {NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field})}, leads);
+         {.trail = trails_.then(put, {NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field})}, causes);
   }
 }
 
-void Nullness::add_other_stores(const Method& method, const NullDefinition& load, Leads& leads) {
-  Lead way{.kind = Lead::Kind::kField,
-           .is_muted = load.is_settled || load.known >= NullDefinition::Known::kStoredHere,
-           .trail = trails_.of({NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field}),
-           .field = load.field,
-           .base = world_.calls.node_of(method, load.base),
-           .site = {&method, load.offset}};
+void Nullness::add_other_stores(const Method& method, const NullDefinition& load, NullCauses& causes) {
+  NullCause way{.kind = NullCause::Kind::kField,
+                .is_muted = load.is_settled || load.known >= NullDefinition::Known::kStoredHere,
+                .trail = trails_.of({NullStep::Kind::kGet, load.offset, 0, &method, nullptr, load.field}),
+                .field = load.field,
+                .base = world_.calls.node_of(method, load.base),
+                .site = {&method, load.offset}};
   if (const std::optional<std::uint16_t> parameter = parameter_at(method, load.base)) {
     way.parameter = *parameter;
-    leads.add(way);
+    causes.add(way);
   } else {
-    pass(stored_in(*load.field, way.base, way.site), way, leads);
+    pass(stored_in(*load.field, way.base, way.site), way, causes);
   }
 }
 
@@ -104,12 +104,12 @@ std::optional<NullDoubt> Nullness::doubt_about(const Method& method, const NullD
   return NullDoubt{"may be read from an object that unseen code has made", &field};
 }
 
-Leads Nullness::stored_in(const Field& field, NodeId base, Site load) {
+NullCauses Nullness::stored_in(const Field& field, NodeId base, Site load) {
   DemandSolver* solver = world_.solver;
-  Leads leads;
-  for (const Lead& stored : read(Subject::kField, field)) {
-    const bool is_literal = stored.kind == Lead::Kind::kLiteral;
-    if (!is_literal && leads.find(Lead::Kind::kDoubt) != nullptr) continue;
+  NullCauses causes;
+  for (const NullCause& stored : read(Subject::kField, field)) {
+    const bool is_literal = stored.kind == NullCause::Kind::kLiteral;
+    if (!is_literal && causes.find(NullCause::Kind::kDoubt) != nullptr) continue;
     bool meets = field.is(kStatic);
     if (!meets && solver != nullptr && base != kNone && stored.base != kNone) {
       meets = solver->sets().intersects(solver->points_to(base), solver->points_to(stored.base));
@@ -120,25 +120,25 @@ Leads Nullness::stored_in(const Field& field, NodeId base, Site load) {
     // A method that uses a field and then clears it is rarely called twice.
     const bool comes_later = stored.site.method == load.method && stored.site.offset >= load.offset;
     if (!is_literal) {
-      leads.doubt(stored.doubt);
+      causes.doubt(stored.doubt);
     } else if (!meets || comes_later) {
-      leads.doubt({"is set to null somewhere", &field});
+      causes.doubt({"is set to null somewhere", &field});
     } else {
-      leads.add({.kind = Lead::Kind::kLiteral, .is_far = true, .trail = stored.trail});
+      causes.add({.kind = NullCause::Kind::kLiteral, .is_far = true, .trail = stored.trail});
       break;
     }
   }
-  return leads;
+  return causes;
 }
 
-Leads Nullness::of_field(const Field& field) {
+NullCauses Nullness::of_field(const Field& field) {
   const std::vector<const Method*>& writers = world_.fields().of(field).writers;
   const bool is_set_later =
       std::ranges::any_of(writers, [&](const Method* writer) { return !is_initializer_of(*writer, field); });
-  Leads leads;
+  NullCauses causes;
   for (const Method* writer : writers) {
     const NullBody* body = body_of(*writer);
-    if (body == nullptr) leads.doubt({"was not read", nullptr, writer});
+    if (body == nullptr) causes.doubt({"was not read", nullptr, writer});
     if (body == nullptr) continue;
     for (const NullBody::Store& store : body->stores) {
       if (store.field != &field || store.source.guard == NullUse::Guard::kProved) continue;
@@ -146,47 +146,47 @@ Leads Nullness::of_field(const Field& field) {
       const bool is_default =
           store.source.value == kNone && is_set_later && (is_initializer_of(*writer, field) || is_reset(*body));
       const TrailId put = trails_.of({NullStep::Kind::kPut, store.source.offset, 0, writer, nullptr, &field});
-      const Lead way{.is_muted = is_default || !store.survives, .trail = put};
-      add_write({{writer, store.source.offset}, store.base, store.source, way}, leads);
+      const NullCause way{.is_muted = is_default || !store.survives, .trail = put};
+      add_write({{writer, store.source.offset}, store.base, store.source, way}, causes);
     }
   }
-  return leads;
+  return causes;
 }
 
 // A write of one parameter to another is a write in each caller, of its own arguments.
-void Nullness::add_write(Write first, Leads& leads) {
+void Nullness::add_write(Write first, NullCauses& causes) {
   std::vector<Write> writes = {std::move(first)};
   absl::flat_hash_set<std::tuple<const Method*, std::uint16_t, std::uint16_t, bool>> lifted;
   for (std::size_t next = 0; next < writes.size(); ++next) {
     const Write write = writes[next];
     const Method& method = *write.site.method;
     const std::optional<std::uint16_t> base = parameter_at(method, write.base);
-    Leads written, own;
+    NullCauses written, own;
     pass(of_use(method, write.source), write.way, written);
-    for (const Lead& lead : written) {
-      if (lead.kind != Lead::Kind::kParameter || !base) {
-        own.add(lead);
+    for (const NullCause& cause : written) {
+      if (cause.kind != NullCause::Kind::kParameter || !base) {
+        own.add(cause);
         continue;
       }
-      if (!lifted.emplace(&method, *base, lead.parameter, lead.is_muted).second) continue;
-      for (const Caller& caller : callers_of(method, std::max(*base, lead.parameter))) {
+      if (!lifted.emplace(&method, *base, cause.parameter, cause.is_muted).second) continue;
+      for (const Caller& caller : callers_of(method, std::max(*base, cause.parameter))) {
         if (caller.call == nullptr) {
           own.doubt({"may be passed null by code that is not analysed", nullptr, &method});
-        } else if (const NullUse& source = caller.call->arguments[lead.parameter];
+        } else if (const NullUse& source = caller.call->arguments[cause.parameter];
                    source.guard != NullUse::Guard::kProved) {
-          const TrailId trail = trails_.join(way_in(caller, method, lead.parameter).trail, lead.trail);
+          const TrailId trail = trails_.join(way_in(caller, method, cause.parameter).trail, cause.trail);
           writes.push_back({{caller.method, caller.call->offset},
                             caller.call->operands[*base],
                             source,
-                            {.is_muted = lead.is_muted, .trail = trail}});
+                            {.is_muted = cause.is_muted, .trail = trail}});
         }
       }
     }
-    for (Lead lead : from_any_caller(method, own)) {
-      if (lead.is_far) lead = {.doubt = {"a null may get here, but only through several fields"}};
-      lead.base = world_.calls.node_of(method, write.base);
-      lead.site = write.site;
-      leads.add(lead);
+    for (NullCause cause : from_any_caller(method, own)) {
+      if (cause.is_far) cause = {.doubt = {"a null may get here, but only through several fields"}};
+      cause.base = world_.calls.node_of(method, write.base);
+      cause.site = write.site;
+      causes.add(cause);
     }
   }
 }

@@ -1,5 +1,5 @@
 // Whether a reference can be null, across methods and through the heap. Each value, result, parameter and field is a
-// *cell*, whose leads are a function of other cells' leads. A question makes the cells that it needs, and evaluates
+// *cell*, whose causes are a function of other cells' causes. A question makes the cells that it needs, and evaluates
 // them until none changes: the least solution, so a cycle that no null enters has none.
 //
 // A method's values are solved in terms of its parameters, and each call puts in its own arguments (the functional
@@ -19,8 +19,8 @@
 #include <optional>
 
 #include "flow/nulls/calls.h"
+#include "flow/nulls/causes.h"
 #include "flow/nulls/fields.h"
-#include "flow/nulls/leads.h"
 #include "flow/threads.h"
 
 namespace jpta::flow {
@@ -72,7 +72,7 @@ class Nullness {
     bool is_queued = true;
     std::uint32_t index;  // of a value or parameter
     const Member* member;
-    Leads leads;
+    NullCauses causes;
     std::vector<CellId> readers;
   };
   struct Caller {
@@ -82,32 +82,32 @@ class Nullness {
   struct Write;
 
   // The solver (nullness.cpp)
-  const Leads& read(Subject subject, const Member& member, std::uint32_t index = 0);
+  const NullCauses& read(Subject subject, const Member& member, std::uint32_t index = 0);
   bool solve();
-  Leads evaluate(const Cell& cell);
+  NullCauses evaluate(const Cell& cell);
   const NullBody* body_of(const Method& method);
 
   // Values and calls (nullness.cpp)
-  Leads of_use(const Method& method, const NullUse& use, bool is_operand = true);
-  Leads from_any_caller(const Method& method, const Leads& leads);
-  void pass(const Leads& from, const Lead& way, Leads& to);
-  Leads of_value(const Method& method, ValueId value);
-  Leads of_call(const Method& method, const NullBody::Call& call);
-  void add_result(const Caller& caller, const Method& callee, bool is_direct, Leads& leads);
-  Leads of_result(const Method& method);
-  Leads of_parameter(const Method& method, std::uint32_t index);
+  NullCauses of_use(const Method& method, const NullUse& use, bool is_operand = true);
+  NullCauses from_any_caller(const Method& method, const NullCauses& causes);
+  void pass(const NullCauses& from, const NullCause& way, NullCauses& to);
+  NullCauses of_value(const Method& method, ValueId value);
+  NullCauses of_call(const Method& method, const NullBody::Call& call);
+  void add_result(const Caller& caller, const Method& callee, bool is_direct, NullCauses& causes);
+  NullCauses of_result(const Method& method);
+  NullCauses of_parameter(const Method& method, std::uint32_t index);
   std::vector<Caller> callers_of(const Method& callee, std::uint32_t last_parameter);
-  Lead way_in(const Caller& caller, const Method& callee, std::uint32_t index);
+  NullCause way_in(const Caller& caller, const Method& callee, std::uint32_t index);
 
   // The heap (heap.cpp)
-  Leads of_load(const Method& method, ValueId value);
-  void add_own_stores(const Method& method, const NullDefinition& load, Leads& leads);
-  void add_other_stores(const Method& method, const NullDefinition& load, Leads& leads);
+  NullCauses of_load(const Method& method, ValueId value);
+  void add_own_stores(const Method& method, const NullDefinition& load, NullCauses& causes);
+  void add_other_stores(const Method& method, const NullDefinition& load, NullCauses& causes);
   bool stays_as_seen(const Method& method, const NullDefinition& load);
   std::optional<NullDoubt> doubt_about(const Method& method, const NullDefinition& load, bool was_set);
-  Leads stored_in(const Field& field, NodeId base, Site load);
-  Leads of_field(const Field& field);
-  void add_write(Write write, Leads& leads);
+  NullCauses stored_in(const Field& field, NodeId base, Site load);
+  NullCauses of_field(const Field& field);
+  void add_write(Write write, NullCauses& causes);
   std::optional<std::uint16_t> parameter_at(const Method& method, ValueId value);
 
   struct Objects {

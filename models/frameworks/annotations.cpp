@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string>
 
-#include "models/language/words.h"
+#include "models/language/names.h"
 
 namespace jpta {
 namespace {
@@ -119,7 +119,7 @@ Roles look_up(std::span<const Meaning> table, std::string_view class_name) {
   std::size_t slash = class_name.rfind('/');
   for (const Meaning& row : table) {
     if (row.package != class_name.substr(0, slash)) continue;
-    for (std::string_view name : words(row.names)) {
+    for (std::string_view name : listed_names(row.names)) {
       if (name == class_name.substr(slash + 1)) return row.roles;
     }
   }

@@ -14,7 +14,7 @@ Area area_of(const Class& type) {
 
 bool is_holder(std::string_view class_name) { return ModelSet::built_in().is_holder(class_name); }
 
-bool is_modelled_container(std::string_view class_name) {
+bool is_modelled_collection(std::string_view class_name) {
   return ModelSet::built_in().jdk_rows().is_collection(class_name);
 }
 

@@ -16,7 +16,7 @@ enum class Area : std::uint8_t {
   kFiles,     // paths and addresses
   kText,      // patterns, formats and scanners
   kFailures,  // has no classes: it makes the JDK's exceptions, and holds their causes
-  kGeneral,   // all the rest: it may return what files and text hold, and writes to arrays and containers
+  kGeneral,   // all the rest: it may return what files and text hold, and writes to arrays and collections
 };
 inline constexpr std::size_t kAreaCount = 7;
 
@@ -26,6 +26,6 @@ Area area_of(const Class& type);
 bool is_holder(std::string_view class_name);
 
 // Whether instances of just this class use family rows in place of its code.
-bool is_modelled_container(std::string_view class_name);
+bool is_modelled_collection(std::string_view class_name);
 
 }  // namespace jpta

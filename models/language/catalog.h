@@ -23,8 +23,8 @@ class ModelCatalog {
 
   LibraryId library_above(const Class& type) const;  // the nearest summarised one among its superclasses, or kNone
   bool is_summarised(const Class& type);
-  bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_container(class_name); }
-  // A container's own code runs for its subclasses, and reaches into the containers that it makes.
+  bool is_modelled(std::string_view class_name) const { return summarise_jdk_ && is_modelled_collection(class_name); }
+  // A collection's own code runs for its subclasses, and reaches into the collections that it makes.
   bool is_modelled_from(std::string_view class_name, const Method* maker) const;
 
   // Null if the method's code is to be analysed, or it is abstract there.

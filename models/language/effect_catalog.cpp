@@ -4,6 +4,16 @@
 
 namespace jpta {
 
+namespace {
+
+// As with scripts, a library's row holds for the library's own overrides.
+bool may_override_in_library(const Method& method, const Class& supertype) {
+  return method.owner->origin == Origin::kLibrary && method.owner->jar == supertype.jar && !method.is(kStatic) &&
+         !method.is(kPrivate) && method.name[0] != '<';
+}
+
+}  // namespace
+
 // The tables are those of the method's owner, so the JDK's word on `Map.keySet` says nothing of a library's maps.
 CallEffects EffectCatalog::of(const Method& method) const {
   const auto [entry, is_new] = known_.try_emplace(&method);
@@ -13,11 +23,14 @@ CallEffects EffectCatalog::of(const Method& method) const {
   for (const RowTable* table : models_.tables_for(owner.name)) {
     if (table == &models_.jdk_rows() && owner.origin != Origin::kJdk) continue;
     effects.complete_with(table->effects(ModelBlock::Kind::kClass, owner.name, method.name, method.descriptor));
-    const auto add_family = [&](const Class* type) {
+    const auto add_inherited = [&](const Class* type) {
+      if (may_override_in_library(method, *type)) {
+        effects.complete_with(table->effects(ModelBlock::Kind::kClass, type->name, method.name, method.descriptor));
+      }
       effects.complete_with(table->effects(ModelBlock::Kind::kFamily, type->name, method.name, method.descriptor));
     };
-    add_family(&owner);
-    std::for_each(owner.supertypes.rbegin(), owner.supertypes.rend(), add_family);  // loaded after their supertypes
+    add_inherited(&owner);
+    std::for_each(owner.supertypes.rbegin(), owner.supertypes.rend(), add_inherited);  // loaded after their supertypes
   }
   return entry->second = effects;
 }

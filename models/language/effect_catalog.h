@@ -15,7 +15,7 @@ class EffectCatalog {
   explicit EffectCatalog(const ModelSet& models) : models_(models) {}
 
   // Of this very method, and not of one that overrides it: from `class` rows for its owner, and from `family` rows for
-  // any supertype of that.
+  // any supertype of that. A library's method also has those of the methods in its jar that it overrides.
   CallEffects of(const Method& method) const;
   CallEffects of(const Field& field) const;
   // From `class` rows alone, so nothing need be loaded.

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "models/language/expander.h"
-#include "models/language/words.h"
+#include "models/language/names.h"
 
 namespace jpta {
 namespace {
@@ -19,6 +19,7 @@ constexpr std::string_view kVisitedGlobals[] = {"printed", "hashed", "formatted"
 
 // A script that calls a static or final method has that method's row expanded in place, which may be its own row.
 constexpr int kDeepestNesting = 8;
+constexpr int kDeepestReflection = 2;  // and a reflective call or read in it may lead to its own row later
 constexpr int kMostNested = 500;
 
 std::size_t reference_count(const Method& method) {
@@ -173,7 +174,7 @@ class Expander::Evaluator {
 
   NodeId expand_macro(const Row& macro, const std::vector<Expression>& operands) {
     Evaluator inner(expander_, expansion_, macro, /*is_macro=*/true);
-    std::vector<std::string_view> parameters = words(macro.parameters());
+    std::vector<std::string_view> parameters = listed_names(macro.parameters());
     for (std::size_t index = 0; index < parameters.size(); ++index) {
       ModelValue value = index < operands.size() ? evaluate(operands[index]) : ModelValue{};
       if (index == 0 && value.node == kNone) return kNone;
@@ -271,7 +272,7 @@ void Expander::note_feeders(NodeId visited, std::size_t first_assignment) {
 void Expander::expand(const Cursor& at, const Row& row, const CallSite& call) {
   if (row.source().is_jdks()) return run(at, row, call);
   if (nesting_.depth == 0) nesting_.count = 0;
-  if (nesting_.depth >= kDeepestNesting || ++nesting_.count > kMostNested) {
+  if (nesting_.depth >= kDeepestNesting || at.reflections > kDeepestReflection || ++nesting_.count > kMostNested) {
     const std::string message = fmt::format("the models that lead to {}.{} call one another too deeply to follow",
                                             java_name(call.ref.owner), call.ref.name);
     builder_.gap(at, {GapInfo::Kind::kExternal, message, call.arguments, split_descriptor(call.ref.descriptor).result,
@@ -299,7 +300,8 @@ void Expander::run(const Cursor& at, const Row& row, const CallSite& call) {
 
 bool Expander::RowModel::has_effect(std::string_view descriptor) const {
   if (&row_ == &expander_.catalog_.value_row()) return passes_references(descriptor);
-  return !row_.script().statements.empty();
+  // Outside the JDK even an empty script may keep its operands, and flow/ needs a call to see which those are.
+  return !row_.script().statements.empty() || !row_.source().is_jdks();
 }
 
 }  // namespace jpta

@@ -19,7 +19,7 @@ NodeId make_view(Builder& builder, Expansion& e, const IntrinsicCall& call, bool
   return builder.holding(e.at, object);
 }
 
-// A container of the JDK's choosing, which it may have made before.
+// A collection of the JDK's choosing, which it may have made before.
 NodeId view(Builder& builder, Expansion& e, const IntrinsicCall& call) { return make_view(builder, e, call, false); }
 // One that is new each time.
 NodeId fresh(Builder& builder, Expansion& e, const IntrinsicCall& call) { return make_view(builder, e, call, true); }

@@ -43,6 +43,7 @@ class Linkage final : public Outside {
 
  private:
   void select_for_external(const VirtualMethod& called, Selection& selection);
+  Selection::Target target_for(const Row& row, const Method& method);
   Selection::Target row_or_stub(const Method& method, LibraryStub& library);
   void select_by_rows(const VirtualMethod& called, const RuntimeType& type, const Method* selected,
                       Selection& selection);

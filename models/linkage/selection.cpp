@@ -32,9 +32,17 @@ Selection Linkage::dispatch(const VirtualMethod& called, TypeId receiver, const 
   return selection;
 }
 
+// Outside the JDK, the effects of the method that runs count, whichever the call names.
+Selection::Target Linkage::target_for(const Row& row, const Method& method) {
+  Selection::Target found = target(row);
+  if (method.owner->origin != Origin::kJdk || &row == &catalog_.native_row()) found.method = &method;
+  return found;
+}
+
 Selection::Target Linkage::row_or_stub(const Method& method, LibraryStub& library) {
   const Row* row = method.owner->name == kObject && method.name != "getClass" ? nullptr : catalog_.row_for(method);
-  return row != nullptr && row != &catalog_.summary_row() ? target(*row) : Selection::Target{library.procedure(method)};
+  return row != nullptr && row != &catalog_.summary_row() ? target_for(*row, method)
+                                                          : Selection::Target{library.procedure(method)};
 }
 
 // An object of a library's type keeps that library's contract, wherever it comes from.
@@ -57,7 +65,7 @@ void Linkage::select_by_rows(const VirtualMethod& called, const RuntimeType& typ
   if (type.klass == nullptr || called.owner == nullptr || called.resolved == nullptr) return;
   const Method& reported = selected != nullptr ? *selected : *called.resolved;
   if (const Row* row = catalog_.family_row(*type.klass, *called.owner, called.ref)) {
-    selection.targets = {target(*row)};
+    selection.targets = {target_for(*row, reported)};
   } else if (type.kind == RuntimeType::Kind::kLibraryMade) {
     const Method& meant =
         selected != nullptr && selected->owner->origin == Origin::kLibrary ? *selected : *called.resolved;
@@ -118,8 +126,7 @@ void Linkage::add_method(const Method& method, Selection& selection) {
     selection.targets.push_back(
         {library != nullptr ? library->procedure(method) : stubs_.procedure(area_of(*method.owner), method)});
   } else {
-    selection.targets.push_back(target(*row));
-    if (row == &catalog_.native_row()) selection.targets.back().method = &method;
+    selection.targets.push_back(target_for(*row, method));
   }
 }
 

@@ -6,7 +6,7 @@
 
 #include "classfile/descriptor.h"
 #include "classfile/text_files.h"
-#include "models/language/words.h"
+#include "models/language/names.h"
 #include "models/toolkit/toolkit.h"
 
 namespace jpta {
@@ -201,7 +201,7 @@ bool Services::is_looked_up(std::string_view service) const {
     return true;
   auto is_in_scope = [&](std::string_view user) { return packages_.contains(user); };
   return std::ranges::any_of(kAlsoLookedUpBy, [&](const auto& row) {
-    return row.first == package && std::ranges::any_of(words(row.second), is_in_scope);
+    return row.first == package && std::ranges::any_of(listed_names(row.second), is_in_scope);
   });
 }
 

@@ -17,7 +17,8 @@ class HandleInvocation {
     if (is_packed_) arguments_.push_back(call.operand(2));
     for (std::size_t index = 0; !is_packed_ && index < e.descriptor.parameters.size(); ++index) {
       std::string_view type = e.descriptor.parameters[index];
-      arguments_.push_back(is_reference(type) ? e.call.arguments[index + 1] : kit.builder.boxed(e.at, type));
+      arguments_.push_back(is_reference(type) ? e.call.arguments[index + (e.call.has_receiver ? 1 : 0)]
+                                              : kit.builder.boxed(e.at, type));
     }
   }
 

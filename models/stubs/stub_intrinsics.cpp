@@ -45,7 +45,7 @@ NodeId hand(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
     library->rethrow(e.at);
     return kNone;
   }
-  Area area = call.type.empty() ? Area::kGeneral : area_of(*e.builder.hierarchy.find(call.type));
+  Area area = named == nullptr ? Area::kGeneral : area_of(*named);
   stubs.hand(e.at, area, call.operand(0));
   stubs.rethrow(e.at, area);
   return kNone;
@@ -56,7 +56,8 @@ NodeId summary(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
     library->call(e.at, e.call.method, e.call.ref, e.call.arguments, e.call.result);
     return kNone;
   }
-  Area area = call.type.empty() ? area_called(e) : area_of(*e.builder.hierarchy.find(call.type));
+  const Class* named = call.type.empty() ? nullptr : e.builder.hierarchy.find(call.type);
+  Area area = named == nullptr ? area_called(e) : area_of(*named);
   stubs.call(e.at, area, e.call.method, e.call.ref, e.call.arguments, e.call.result);
   return kNone;
 }

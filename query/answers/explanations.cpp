@@ -185,7 +185,7 @@ class Narrator {
       return;
     }
     std::string type = describer_.filter_name(step.filter);
-    // What comes out of a generic container is cast by the compiler, not in the source.
+    // What comes out of a generic collection is cast by the compiler, not in the source.
     if (!last.by.empty() && last.kind != Kind::kPut && last.into.empty() &&
         on_one_line(last.place, describer_.place(site_of(step.node)))) {
       last.into = std::move(into);

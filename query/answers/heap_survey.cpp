@@ -15,7 +15,7 @@ struct NamedField {
   std::string_view name;
 };
 
-// The fields in which the models of containers keep their contents, and what people call them.
+// The fields in which the models of collections keep their contents, and what people call them.
 constexpr std::pair<FieldInfo::Role, std::string_view> kContents[] = {{FieldInfo::Role::kElements, "(elements)"},
                                                                       {FieldInfo::Role::kKeys, "(keys)"},
                                                                       {FieldInfo::Role::kValues, "(values)"}};

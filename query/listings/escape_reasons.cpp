@@ -8,7 +8,7 @@ namespace jpta::query {
 namespace {
 
 using EscapeVerdict = api::Escape::Verdict;
-using OutletKind = flow::Outlet::Kind;
+using RootKind = flow::EscapeRoot::Kind;
 
 // The graph's copies have no place, so this finds the first statement of that kind that takes the value.
 Site site_of_use(View& view, NodeId node, Op first, Op last) {
@@ -56,29 +56,30 @@ Site site_of_exit(View& view, const flow::Exit& exit) {
   return exit.holders.empty() ? Site{} : exit.holders.back().site;
 }
 
-std::string outlet_phrase(View& view, const flow::Outlet& outlet) {
+std::string root_phrase(View& view, const flow::EscapeRoot& root) {
   const Selectors& selectors = view.workspace().selectors;
-  const std::string method = outlet.method == nullptr ? "" : selectors.spell(*outlet.method);
+  const std::string method = root.method == nullptr ? "" : selectors.spell(*root.method);
   const std::string name = method.substr(0, method.find('('));
-  if (outlet.field != nullptr) return "reachable from the static field " + selectors.spell(*outlet.field);
-  if (outlet.kind == OutletKind::kThread) return "shared with another thread by " + name;
-  if (outlet.kind == OutletKind::kFinalizer) return "reachable from the thread that runs " + name;
-  if (outlet.kind == OutletKind::kThreadLocal) return "kept in its thread by " + name;
-  if (outlet.kind == OutletKind::kGap) return "reachable from code that jpta cannot see";
-  if (outlet.kind == OutletKind::kLibrary) return "may be kept by a library, or given to another thread, in " + name;
+  if (root.field != nullptr) return "reachable from the static field " + selectors.spell(*root.field);
+  if (root.kind == RootKind::kThread) return "shared with another thread by " + name;
+  if (root.kind == RootKind::kFinalizer) return "reachable from the thread that runs " + name;
+  if (root.kind == RootKind::kThreadLocal) return "kept in its thread by " + name;
+  if (root.kind == RootKind::kGap) return "reachable from code that jpta cannot see";
+  if (root.kind == RootKind::kLibrary && name.empty()) return "reachable from summarised code of a library or the JDK";
+  if (root.kind == RootKind::kLibrary) return "may be kept by a library, or given to another thread, in " + name;
   return "reachable from summarised code of the JDK" + (name.empty() ? "" : ", by " + name);
 }
 
 Site site_of_leak(View& view, const flow::Leak& leak) {
-  if (leak.outlet.site.method != nullptr || leak.beside == kNone) return leak.outlet.site;
+  if (leak.root.site.method != nullptr || leak.beside == kNone) return leak.root.site;
   if (leak.is_read) return view.legend().nodes[leak.beside].site;
-  if (leak.outlet.field != nullptr) return site_of_use(view, leak.beside, Op::kPutStatic, Op::kPutStatic);
+  if (leak.root.field != nullptr) return site_of_use(view, leak.beside, Op::kPutStatic, Op::kPutStatic);
   return site_of_use(view, leak.beside, Op::kInvokeVirtual, Op::kInvokeDynamic);
 }
 
-EscapeVerdict verdict_of(OutletKind kind) {
-  if (kind == OutletKind::kStatic) return EscapeVerdict::kStatic;
-  return kind >= OutletKind::kGap ? EscapeVerdict::kUnknown : EscapeVerdict::kThread;
+EscapeVerdict verdict_of(RootKind kind) {
+  if (kind == RootKind::kStatic) return EscapeVerdict::kStatic;
+  return kind >= RootKind::kGap ? EscapeVerdict::kUnknown : EscapeVerdict::kThread;
 }
 
 }  // namespace
@@ -87,11 +88,11 @@ void describe_escape(View& view, const flow::Escape& found, api::Escape& row) {
   const std::string exit = found.exit ? exit_phrase(view, *found.exit) : "";
   const std::string start = found.exit && found.exit->kind != flow::Exit::Kind::kOther ? exit + ", and " : "";
   if (found.leak) {
-    row.verdict = verdict_of(found.leak->outlet.kind);
-    row.reason = start + outlet_phrase(view, found.leak->outlet);
+    row.verdict = verdict_of(found.leak->root.kind);
+    row.reason = start + root_phrase(view, found.leak->root);
     row.cause = view.describer().place(site_of_leak(view, *found.leak));
     add_holders(view, found.leak->holders, row);
-    if (found.leak->outlet.gap != kNone) view.describer().add_gaps({found.leak->outlet.gap}, row.gaps);
+    if (found.leak->root.gap != kNone) view.describer().add_gaps({found.leak->root.gap}, row.gaps);
   } else if (!found.is_complete) {
     row.verdict = EscapeVerdict::kUnknown;
     row.reason = start + "too far to follow without --report escapes";

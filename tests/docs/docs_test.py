@@ -1,4 +1,5 @@
 """The pages' links resolve, their examples run as shown, and includes follow architecture.md. docs.cmake sets JPTA."""
+import graphlib
 import os
 import re
 import shutil
@@ -35,6 +36,23 @@ def included_by(folder: str) -> set[str]:
             for header in re.findall(r'^#include "(.*)"', text_of(file), re.MULTILINE)}
 
 
+def listed_folders() -> list[str]:
+    cells = re.findall(r"^\| (`[\w/]+/`.*?) \|", text_of(ROOT / "docs/architecture.md"), re.MULTILINE)
+    return [folder for cell in cells for folder in re.findall(r"`([\w/]+)/`", cell)]
+
+
+def uses_between_folders() -> dict[str, set[str]]:
+    """For each folder or subfolder that has C++ in it, the others whose headers its own files include."""
+    uses: dict[str, set[str]] = {}
+    for top in {folder.partition("/")[0] for folder in listed_folders()}:
+        for file in (ROOT / top).rglob("*"):
+            if file.suffix in (".h", ".cpp") and "node_modules" not in file.parts:
+                folder = file.parent.relative_to(ROOT).as_posix()
+                used = set(re.findall(r'^#include "(.*)/', text_of(file), re.MULTILINE))
+                uses.setdefault(folder, set()).update(used - {folder})
+    return uses
+
+
 class Links(unittest.TestCase):
     def test_every_link_and_anchor_resolves(self) -> None:
         for page in PAGES:
@@ -57,6 +75,26 @@ class Folders(unittest.TestCase):
         for position, folder in enumerate(folders):
             used = {header.partition("/")[0] for header in included_by(folder)}
             self.assertEqual(used - set(folders[:position + 1]), set(), folder)
+
+    def test_no_subfolders_include_one_another_in_a_cycle(self) -> None:
+        uses = uses_between_folders()
+        self.assertIn("pag/builder", uses["models/language"])
+        try:
+            graphlib.TopologicalSorter(uses).prepare()
+        except graphlib.CycleError as cycle:
+            self.fail(" is included by ".join(cycle.args[1]))
+
+    def test_the_table_has_every_subfolder(self) -> None:
+        self.assertEqual(set(uses_between_folders()) - set(listed_folders()), set())
+
+    def test_models_see_only_the_builders_interface(self) -> None:
+        public = {f"pag/builder/{name}.h" for name in ("builder", "plugin", "draft", "types")}
+        for folder in "models", "baseline", "cfl", "flow", "query":
+            used = {header for header in included_by(folder) if header.startswith("pag/builder/")}
+            self.assertEqual(used - public, set(), folder)
+        for header in public:
+            inside = set(re.findall(r'^#include "(pag/builder/.*)"', text_of(ROOT / header), re.MULTILINE))
+            self.assertEqual(inside - public, set(), header)
 
     def test_the_demand_solver_is_independent_of_the_baseline(self) -> None:
         self.assertEqual([header for header in included_by("cfl") if header.startswith("baseline/")], [])

@@ -30,10 +30,10 @@ TEST_F(HistoryTest, AReadStopsAtItsOwnLocationAndForksAtOthers) {
   write(history, p_, 1);
   write(history, q_, 2);
   EXPECT_EQ(read(history, q_), Symbols(object(2)));
-  EXPECT_TRUE(assumptions_.wished.empty());
+  EXPECT_TRUE(assumptions_.undecided.empty());
   EXPECT_EQ(read(history, p_).size(), 2U);
-  ASSERT_EQ(assumptions_.wished.size(), 1U);
-  assumptions_.given = assumptions_.wished;
+  ASSERT_EQ(assumptions_.undecided.size(), 1U);
+  assumptions_.given = assumptions_.undecided;
   EXPECT_EQ(read(history, p_), Symbols(object(1)));
 }
 

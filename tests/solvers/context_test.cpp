@@ -24,7 +24,7 @@ constexpr std::uint32_t kNoLimit = 1'000'000;
 ContextLimits wide_limits() {
   ContextLimits limits;
   limits.hub_objects = limits.gets = limits.most_objects = limits.objects_with_contexts = limits.bases = kNoLimit;
-  limits.few_receivers = limits.few_callers = limits.variety = limits.container_variety = kNoLimit;
+  limits.few_receivers = limits.few_callers = limits.variety = limits.collection_variety = kNoLimit;
   return limits;
 }
 
@@ -45,7 +45,7 @@ ContextLimits limits_for(std::uint64_t seed) {
   limits.few_callers = any();
   limits.short_way = any();
   limits.variety = any();
-  limits.container_variety = any();
+  limits.collection_variety = any();
   return limits;
 }
 

@@ -1,4 +1,4 @@
-#include "flow/escapes/outlets.h"
+#include "flow/escapes/escape_roots.h"
 
 #include <algorithm>
 #include <functional>
@@ -23,11 +23,11 @@ bool may_keep_operands(const Method& method, CallEffects effects) {
          (may_use_threads(method, effects) || !effects.has_any(kKeepsNothing, kPure, kReturnsFirst));
 }
 
-std::optional<Outlet::Kind> outlet_kind(const Method& method, CallEffects effects) {
-  if (effects.has_any(CallEffect::kCrossesThreads, CallEffect::kParallelIfTrue)) return Outlet::Kind::kThread;
-  if (effects.has(CallEffect::kKeepsInThread)) return Outlet::Kind::kThreadLocal;
-  if (effects.has(CallEffect::kKeepsOperands)) return Outlet::Kind::kJdk;
-  if (may_keep_operands(method, effects)) return Outlet::Kind::kLibrary;
+std::optional<EscapeRoot::Kind> root_kind(const Method& method, CallEffects effects) {
+  if (effects.has_any(CallEffect::kCrossesThreads, CallEffect::kParallelIfTrue)) return EscapeRoot::Kind::kThread;
+  if (effects.has(CallEffect::kKeepsInThread)) return EscapeRoot::Kind::kThreadLocal;
+  if (effects.has(CallEffect::kKeepsOperands)) return EscapeRoot::Kind::kJdk;
+  if (may_keep_operands(method, effects)) return EscapeRoot::Kind::kLibrary;
   return std::nullopt;
 }
 
@@ -48,7 +48,7 @@ bool is_plain_copy(const Edge& edge) { return edge.kind == EdgeKind::kAssign && 
 
 }  // namespace
 
-Outlets::Outlets(const Program& program, const EffectCatalog& effects)
+EscapeRoots::EscapeRoots(const Program& program, const EffectCatalog& effects)
     : program_(program),
       effects_(effects),
       graph_(program.graph),
@@ -59,6 +59,7 @@ Outlets::Outlets(const Program& program, const EffectCatalog& effects)
     if (legend_.fields[field].role == FieldInfo::Role::kProbes) probe_ = field;
   }
   for (ObjectId object : legend_.objects.ids()) {
+    if (legend_.objects[object].kind == ObjectInfo::Kind::kLibraryMade) stub_kind_ = EscapeRoot::Kind::kLibrary;
     if (legend_.objects[object].kind != ObjectInfo::Kind::kJdkView) continue;
     views_[graph_.data().objects[object].allocator].push_back(object);
   }
@@ -70,10 +71,10 @@ Outlets::Outlets(const Program& program, const EffectCatalog& effects)
   find_finalizers();
 }
 
-void Outlets::find_special_methods() {
+void EscapeRoots::find_special_methods() {
   for (const Method* method : legend_.modelled_methods) {
     const CallEffects effects = effects_.of(*method);
-    if (const std::optional<Outlet::Kind> kind = outlet_kind(*method, effects)) special_[method] = *kind;
+    if (const std::optional<EscapeRoot::Kind> kind = root_kind(*method, effects)) special_[method] = *kind;
     handles_uncaught_ |= effects.has(CallEffect::kHandlesUncaught);
     starts_threads_ |= may_use_threads(*method, effects);
     has_parallel_streams_ |= effects.has(CallEffect::kMakesParallel);
@@ -81,7 +82,7 @@ void Outlets::find_special_methods() {
 }
 
 // The model of a virtual call is a procedure, which names its method. That of a direct call is part of the caller.
-void Outlets::find_special_calls() {
+void EscapeRoots::find_special_calls() {
   std::vector<const Method*> statics;  // reflection might call these directly; the most telling is last
   for (const Method* method : legend_.modelled_methods) {
     if (special_.contains(method) && method->is(kStatic)) statics.push_back(method);
@@ -104,26 +105,26 @@ void Outlets::find_special_calls() {
         }
       }
       if (!special_.contains(target)) continue;
-      if (invocation.gap != kNone && special_.at(target) == Outlet::Kind::kLibrary) continue;  // the gap says more
+      if (invocation.gap != kNone && special_.at(target) == EscapeRoot::Kind::kLibrary) continue;  // the gap says more
       if (!has(*target, CallEffect::kParallelIfTrue) || !passes_false_last(site)) add_site(site, *target);
     }
   }
 }
 
-void Outlets::find_special_method_references() {
+void EscapeRoots::find_special_method_references() {
   for (const auto& [lambda, target] : called_lambdas(program_)) {
     if (special_.contains(target)) add_site(legend_.objects[lambda].site, *target);
   }
 }
 
-void Outlets::add_site(Site site, const Method& called) {
+void EscapeRoots::add_site(Site site, const Method& called) {
   sites_[{site.method, site.offset}] = {special_.at(&called), &called, site};
   methods_with_sites_.insert(site.method);
   if (has(called, CallEffect::kParallelIfTrue)) starts_threads_ = has_parallel_streams_ = true;
 }
 
 // In the graph a finalizer is called where its object is made.
-void Outlets::find_finalizers() {
+void EscapeRoots::find_finalizers() {
   for (CallId id : legend_.calls.ids()) {
     const Call& call = graph_.data().calls[id];
     if (legend_.calls[id].role != CallInfo::Role::kFinalization || call.is_virtual() || call.target == kNone ||
@@ -137,13 +138,13 @@ void Outlets::find_finalizers() {
   }
 }
 
-std::optional<Outlet> Outlets::at(NodeId node) {
+std::optional<EscapeRoot> EscapeRoots::at(NodeId node) {
   const ProcedureId procedure = graph_.data().nodes[node];
   if (procedure == kNone) return at_global(node);
   const ProcedureInfo& owner = legend_.procedures[procedure];
   const NodeInfo& info = legend_.nodes[node];
   if (const auto found = special_.find(owner.method); found != special_.end() && !owner.is_bytecode) {
-    return Outlet{found->second, owner.method, info.site};
+    return EscapeRoot{found->second, owner.method, info.site};
   }
   if (!methods_with_sites_.contains(info.site.method)) return std::nullopt;
   study(procedure);
@@ -153,30 +154,31 @@ std::optional<Outlet> Outlets::at(NodeId node) {
   return found->second;
 }
 
-std::optional<Outlet> Outlets::at_global(NodeId node) const {
+std::optional<EscapeRoot> EscapeRoots::at_global(NodeId node) const {
   if (legend_.nodes[node].role == NodeInfo::Role::kVisited) return std::nullopt;
   if (const auto found = static_fields_.find(node); found != static_fields_.end()) {
     const bool is_of_jdk = found->second->owner->origin == Origin::kJdk;
-    return Outlet{.kind = is_of_jdk ? Outlet::Kind::kJdk : Outlet::Kind::kStatic, .field = found->second};
+    return EscapeRoot{.kind = is_of_jdk ? EscapeRoot::Kind::kJdk : EscapeRoot::Kind::kStatic, .field = found->second};
   }
   const GapId gap = legend_.nodes[node].gap;
-  return Outlet{.kind = gap == kNone ? Outlet::Kind::kJdk : Outlet::Kind::kGap, .gap = gap};
+  return EscapeRoot{.kind = gap == kNone ? stub_kind_ : EscapeRoot::Kind::kGap, .gap = gap};
 }
 
-std::optional<Outlet> Outlets::of(ObjectId object) const {
+std::optional<EscapeRoot> EscapeRoots::of(ObjectId object) const {
   const ObjectInfo& info = legend_.objects[object];
   const Object& made = graph_.data().objects[object];
-  if (info.gap != kNone) return Outlet{.kind = Outlet::Kind::kGap, .gap = info.gap};
+  if (info.gap != kNone) return EscapeRoot{.kind = EscapeRoot::Kind::kGap, .gap = info.gap};
   if (const auto found = finalizers_.find(made.type); found != finalizers_.end()) {
-    return Outlet{Outlet::Kind::kFinalizer, found->second, info.site};
+    return EscapeRoot{EscapeRoot::Kind::kFinalizer, found->second, info.site};
   }
   // A merged site still makes a new object each time, and a string holds nothing.
   const bool is_new = made.allocator != kNone || info.kind == ObjectInfo::Kind::kMerged;
   if ((is_new && !graph_.data().types[made.type].is_opaque) || info.type == "java/lang/String") return std::nullopt;
-  return Outlet{};
+  return EscapeRoot{.kind = info.kind == ObjectInfo::Kind::kLibraryMade ? EscapeRoot::Kind::kLibrary
+                                                                        : EscapeRoot::Kind::kJdk};
 }
 
-std::span<const NodeId> Outlets::keepers_of(NodeId node) {
+std::span<const NodeId> EscapeRoots::keepers_of(NodeId node) {
   const ProcedureId procedure = graph_.data().nodes[node];
   if (procedure == kNone) return {};
   study(procedure);
@@ -191,7 +193,7 @@ std::span<const NodeId> Outlets::keepers_of(NodeId node) {
   return found == keepers_.end() ? std::span<const NodeId>() : found->second;
 }
 
-void Outlets::study(ProcedureId procedure) {
+void EscapeRoots::study(ProcedureId procedure) {
   if (is_studied_[procedure]) return;
   is_studied_[procedure] = true;
   const ProcedureInfo& info = legend_.procedures[procedure];
@@ -206,7 +208,7 @@ void Outlets::study(ProcedureId procedure) {
   for (ObjectId view : views) add_view(view, maker, graph_.data().procedures[procedure].parameters);
 }
 
-void Outlets::study_bytecode(ProcedureId procedure, std::span<const ObjectId> views) {
+void EscapeRoots::study_bytecode(ProcedureId procedure, std::span<const ObjectId> views) {
   const ProcedureInfo& info = legend_.procedures[procedure];
   const Expected<Body> body = lower(*info.method);
   if (!body) return;  // then it is a gap, and is handed its parameters
@@ -227,7 +229,7 @@ void Outlets::study_bytecode(ProcedureId procedure, std::span<const ObjectId> vi
 }
 
 // A view keeps what it was made from. The stages of a stream are linked both ways.
-void Outlets::add_view(ObjectId view, const MemberRef& maker, const Operands& operands) {
+void EscapeRoots::add_view(ObjectId view, const MemberRef& maker, const Operands& operands) {
   const bool is_of_stream = is_stream(legend_.objects[view].type);
   const CallEffects effects = effects_.of(maker);
   if (effects.has(CallEffect::kSnapshot) || (effects.has(CallEffect::kMakesCollector) && !is_of_stream)) return;
@@ -243,7 +245,7 @@ void Outlets::add_view(ObjectId view, const MemberRef& maker, const Operands& op
   }
 }
 
-NodeId Outlets::thrown_by(CallId id) const {
+NodeId EscapeRoots::thrown_by(CallId id) const {
   const Call& call = graph_.data().calls[id];
   const bool is_launch = legend_.calls[id].role == CallInfo::Role::kLauncher;
   if (!is_launch || handles_uncaught_ || call.thrown == kNone) return call.thrown;

@@ -15,9 +15,9 @@
 
 namespace jpta::flow {
 
-class Prospects {
+class HistoryFilter {
  public:
-  Prospects(const Program& program, Callees& callees) : program_(program), callees_(callees) {}
+  HistoryFilter(const Program& program, Callees& callees) : program_(program), callees_(callees) {}
 
   // For a value that a load or a call defines.
   bool is_worth_running(NodeId value);

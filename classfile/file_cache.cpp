@@ -1,4 +1,4 @@
-#include "classfile/shelf.h"
+#include "classfile/file_cache.h"
 
 #include <sys/stat.h>
 
@@ -25,7 +25,7 @@ bool have_same_content(const Bytes& a, const Bytes& b) {
 
 }  // namespace
 
-class Shelf::Archive final : public ListedStore {
+class FileCache::Archive final : public ListedStore {
  public:
   Archive(Bytes bytes, std::unique_ptr<ListedStore> zip)
       : ListedStore(zip->label()), bytes_(std::move(bytes)), zip_(std::move(zip)), slots_(zip_->size()) {}
@@ -43,7 +43,7 @@ class Shelf::Archive final : public ListedStore {
   mutable std::vector<ClassSlot> slots_;
 };
 
-class Shelf::Folder final : public ListedStore {
+class FileCache::Folder final : public ListedStore {
  public:
   Folder(std::unique_ptr<ListedStore> files, std::vector<std::shared_ptr<Copy>> copies)
       : ListedStore(files->label()), files_(std::move(files)), copies_(std::move(copies)) {}
@@ -72,7 +72,7 @@ Expected<std::shared_ptr<OpenImage>> OpenImage::open(const fs::path& path) {
   return std::make_shared<OpenImage>(OpenImage{std::move(*opened), std::vector<ClassSlot>(size)});
 }
 
-std::optional<Shelf::Stamp> Shelf::Stamp::of(const fs::path& path) {
+std::optional<FileCache::Stamp> FileCache::Stamp::of(const fs::path& path) {
   const auto now = std::chrono::system_clock::now().time_since_epoch();
   struct stat status = {};
   if (stat(path.c_str(), &status) != 0) return std::nullopt;
@@ -85,7 +85,7 @@ std::optional<Shelf::Stamp> Shelf::Stamp::of(const fs::path& path) {
 }
 
 // The stamp is taken before the bytes, so a write in between shows as a change the next time.
-Expected<std::shared_ptr<Shelf::Copy>> Shelf::copy(const fs::path& path) {
+Expected<std::shared_ptr<FileCache::Copy>> FileCache::copy(const fs::path& path) {
   if (const auto own = files_.find(path.native()); own != files_.end()) return own->second.copy;
   Entry entry{Stamp::of(path).value_or(Stamp{})};
   const Entry* before = nullptr;
@@ -109,13 +109,13 @@ Expected<std::shared_ptr<Shelf::Copy>> Shelf::copy(const fs::path& path) {
   return files_.emplace(path.native(), std::move(entry)).first->second.copy;
 }
 
-Expected<Bytes> Shelf::file(const fs::path& path) {
+Expected<Bytes> FileCache::file(const fs::path& path) {
   const Expected<std::shared_ptr<Copy>> copied = copy(path);
   if (!copied) return copied.error();
   return (*copied)->bytes;
 }
 
-Expected<std::shared_ptr<const ListedStore>> Shelf::archive(const Bytes& bytes, const std::string& label) {
+Expected<std::shared_ptr<const ListedStore>> FileCache::archive(const Bytes& bytes, const std::string& label) {
   std::shared_ptr<const Archive> archive;
   if (earlier_ != nullptr) {
     const auto found = earlier_->archives_.find(label);
@@ -130,7 +130,7 @@ Expected<std::shared_ptr<const ListedStore>> Shelf::archive(const Bytes& bytes, 
   return std::shared_ptr<const ListedStore>(std::move(archive));
 }
 
-std::shared_ptr<const ListedStore> Shelf::copy_of(std::unique_ptr<ListedStore> folder) {
+std::shared_ptr<const ListedStore> FileCache::copy_of(std::unique_ptr<ListedStore> folder) {
   std::vector<std::shared_ptr<Copy>> copies(folder->size());
   for (std::size_t i = 0; i < copies.size(); ++i) {
     if (!folder->name(i).ends_with(".class")) continue;
@@ -139,7 +139,7 @@ std::shared_ptr<const ListedStore> Shelf::copy_of(std::unique_ptr<ListedStore> f
   return std::make_shared<const Folder>(std::move(folder), std::move(copies));
 }
 
-Expected<std::shared_ptr<OpenImage>> Shelf::image(const fs::path& path) {
+Expected<std::shared_ptr<OpenImage>> FileCache::image(const fs::path& path) {
   image_stamp_ = Stamp::of(path);
   if (earlier_ != nullptr && earlier_->image_ && earlier_->image_->files->label() == path.native() && image_stamp_ &&
       earlier_->image_stamp_ && earlier_->image_stamp_->status == image_stamp_->status) {
@@ -150,7 +150,7 @@ Expected<std::shared_ptr<OpenImage>> Shelf::image(const fs::path& path) {
   return opened;
 }
 
-std::optional<fs::file_time_type> Shelf::modified(const fs::path& path) const {
+std::optional<fs::file_time_type> FileCache::modified(const fs::path& path) const {
   const auto found = files_.find(path.native());
   if (found == files_.end()) return std::nullopt;
   return found->second.stamp.modified;

@@ -1,4 +1,4 @@
-#include "flow/prospects.h"
+#include "flow/history_filter.h"
 
 #include "classfile/descriptor.h"
 
@@ -12,7 +12,7 @@ std::size_t bit_of(const MemberRef& field) { return std::hash<std::string_view>(
 
 }  // namespace
 
-const Prospects::Accesses& Prospects::own_accesses(const Method& method) {
+const HistoryFilter::Accesses& HistoryFilter::own_accesses(const Method& method) {
   const auto [entry, is_new] = own_.try_emplace(&method);
   if (!is_new) return entry->second;
   const ClassFile& file = *method.owner->file;
@@ -29,7 +29,7 @@ const Prospects::Accesses& Prospects::own_accesses(const Method& method) {
   return entry->second;
 }
 
-Prospects::Accesses Prospects::accesses_of_call(const Invocation& invocation, int depth) {
+HistoryFilter::Accesses HistoryFilter::accesses_of_call(const Invocation& invocation, int depth) {
   Accesses all;
   for (const Method* target : callees_.of(invocation)) {
     if (callees_.invocations(*target).size() > kMostCallsOfCallee) continue;
@@ -40,7 +40,7 @@ Prospects::Accesses Prospects::accesses_of_call(const Invocation& invocation, in
   return all;
 }
 
-Prospects::Accesses Prospects::accesses_near(const Method& method, int depth) {
+HistoryFilter::Accesses HistoryFilter::accesses_near(const Method& method, int depth) {
   if (depth == 0) return own_accesses(method);
   if (const auto known = near_.find(std::pair(&method, depth)); known != near_.end()) return known->second;
   Accesses all = own_accesses(method);
@@ -52,7 +52,7 @@ Prospects::Accesses Prospects::accesses_near(const Method& method, int depth) {
   return near_[{&method, depth}] = all;
 }
 
-bool Prospects::is_worth_running(NodeId value) {
+bool HistoryFilter::is_worth_running(NodeId value) {
   const Site site = program_.legend.nodes[value].site;
   if (site.method == nullptr || site.offset == Site::kNoOffset || !callees_.is_followed(*site.method)) return false;
   Fields loaded;

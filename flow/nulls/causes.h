@@ -1,6 +1,6 @@
 // The ways in which a reference may be null, and the trails by which a literal gets there.
 //
-// Invariant: a reference with no leads is never null. Leads are only ever added or strengthened.
+// Invariant: a reference with no causes is never null. Causes are only ever added or strengthened.
 #pragma once
 
 #include <absl/container/inlined_vector.h>
@@ -61,7 +61,7 @@ struct NullDoubt {  // a sentence: the member, if there is one, and then the tex
   const Method* method = nullptr;
 };
 
-struct Lead {
+struct NullCause {
   enum class Kind : std::uint8_t {
     kLiteral,
     kDoubt,      // no proof, and no finding
@@ -76,34 +76,35 @@ struct Lead {
   TrailId trail = kNone;  // from the literal, or from where the caller's null would come in
   const Field* field = nullptr;
   NullDoubt doubt;
-  // Among the leads of a field: the objects stored to, and the instruction that has them.
+  // Among the causes of a field: the objects stored to, and the instruction that has them.
   NodeId base = kNone;
   Site site;
 };
 
-class Leads {
+class NullCauses {
  public:
   // False if it says nothing new.
-  bool add(const Lead& lead) {
-    Lead* known = std::ranges::find_if(leads_, [&](const Lead& each) {
-      return each.kind == lead.kind && each.parameter == lead.parameter && each.field == lead.field &&
-             each.base == lead.base && (lead.kind == Lead::Kind::kDoubt || each.site.method == lead.site.method);
+  bool add(const NullCause& cause) {
+    NullCause* known = std::ranges::find_if(causes_, [&](const NullCause& each) {
+      return each.kind == cause.kind && each.parameter == cause.parameter && each.field == cause.field &&
+             each.base == cause.base &&
+             (cause.kind == NullCause::Kind::kDoubt || each.site.method == cause.site.method);
     });
-    if (known != leads_.end() && lead.is_muted >= known->is_muted && lead.is_far >= known->is_far) return false;
-    (known != leads_.end() ? *known : leads_.emplace_back()) = lead;
+    if (known != causes_.end() && cause.is_muted >= known->is_muted && cause.is_far >= known->is_far) return false;
+    (known != causes_.end() ? *known : causes_.emplace_back()) = cause;
     return true;
   }
   void doubt(const NullDoubt& why) { add({.doubt = why}); }
 
-  const Lead* find(Lead::Kind kind) const {
-    const Lead* found = std::ranges::find(leads_, kind, &Lead::kind);
-    return found == leads_.end() ? nullptr : found;
+  const NullCause* find(NullCause::Kind kind) const {
+    const NullCause* found = std::ranges::find(causes_, kind, &NullCause::kind);
+    return found == causes_.end() ? nullptr : found;
   }
-  const Lead* begin() const { return leads_.begin(); }
-  const Lead* end() const { return leads_.end(); }
+  const NullCause* begin() const { return causes_.begin(); }
+  const NullCause* end() const { return causes_.end(); }
 
  private:
-  absl::InlinedVector<Lead, 1> leads_;
+  absl::InlinedVector<NullCause, 1> causes_;
 };
 
 }  // namespace jpta::flow

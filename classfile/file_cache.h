@@ -1,11 +1,11 @@
 // Copies of the files that one class path has read, for a process that outlives a compilation. A mapped file that is
-// rewritten changes under its reader, or kills it; a copy does neither. The next class path takes from the shelf each
-// file that is still the same, with its archive's directory and the classes parsed from it.
+// rewritten changes under its reader, or kills it; a copy does neither. The next class path takes from the file cache
+// each file that is still the same, with its archive's directory and the classes parsed from it.
 //
 // Only the JDK's image stays mapped. It is large, and installers replace it by renaming.
 //
-// Invariant: a shelf is fixed once it is sealed, so any thread may read it. It shares files with the earlier shelf but
-// never refers to it, so reloading builds no chain.
+// Invariant: a file cache is fixed once it is sealed, so any thread may read it. It shares files with the earlier file
+// cache but never refers to it, so reloading builds no chain.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -31,9 +31,9 @@ struct OpenImage {
   std::vector<ClassSlot> slots;
 };
 
-class Shelf {
+class FileCache {
  public:
-  explicit Shelf(const Shelf* earlier) : earlier_(earlier) {}  // which may be null, and must last until `seal`
+  explicit FileCache(const FileCache* earlier) : earlier_(earlier) {}  // which may be null, and must last until `seal`
   void seal() { earlier_ = nullptr; }
 
   Expected<Bytes> file(const std::filesystem::path& path);
@@ -67,7 +67,7 @@ class Shelf {
 
   Expected<std::shared_ptr<Copy>> copy(const std::filesystem::path& path);
 
-  const Shelf* earlier_;
+  const FileCache* earlier_;
   absl::flat_hash_map<std::string, Entry> files_;
   absl::flat_hash_map<std::string, std::shared_ptr<const Archive>> archives_;  // by label
   std::shared_ptr<OpenImage> image_;
