@@ -54,6 +54,14 @@ std::string size_and_largest_library(const ClassPath& class_path, const Legend& 
                      class_path.jars()[id_at<JarId>(largest - methods.begin())].name);
 }
 
+void give_bound_as_reason(const ClassPath& class_path, Treatments& treatments) {
+  for (JarId jar : class_path.jars().ids()) {
+    const LibraryId library = id_at<LibraryId>(index_of(jar));
+    if (treatments[library].treatment == Treatment::kSummarised)
+      treatments.summarise(library, "the run neared a bound");
+  }
+}
+
 }  // namespace
 
 bool summarises_jdk(const api::Options& options, const Needs& needs) {
@@ -70,6 +78,7 @@ ModelledProgram build_graph(Workspace& workspace, Roots roots, const Needs& need
   const auto build = [&] {
     ModelledProgram built =
         build_with_models(workspace.hierarchy, workspace.threads, options, model_options(workspace, needs));
+    if (workspace.has_given_up_libraries) give_bound_as_reason(*workspace.class_path, built.treatments);
     if (workspace.bounds.is_set()) {
       workspace.last_graph = size_and_largest_library(*workspace.class_path, built.program->legend);
     }

@@ -40,6 +40,8 @@ class Bounds(CommandTest):
         self.assertRegex(warning, r"neared --max-memory 64M at \d+ methods, growing in bulk.jar, so every library")
         self.assertIn("java.lang.Object", types_in(document["results"][0]))
         self.assertLess(document["stats"]["methods"], 100)
+        library, = self.result(*self.question[:-2], "--max-memory", "64M")["libraries"]
+        self.assertEqual((library["treatment"], library["reason"]), ("summarised", "the run neared a bound"))
 
     @unittest.skipIf(IS_SANITIZED, "a sanitizer needs several times the memory")
     def test_a_library_that_the_question_needs_is_named(self) -> None:
