@@ -71,6 +71,7 @@ ModelledProgram build_with_models(Hierarchy& hierarchy, ThreadPool& threads, con
                                   const ModelOptions& model_options) {
   Treatments treatments(hierarchy.class_path(), models_of(model_options), model_options.library_code,
                         model_options.analysed_classes);
+  for (std::string_view name : model_options.lone_classes) treatments.analyse_alone(name);
   for (;;) {  // each trial that fails settles at least one library
     try {
       const std::unique_ptr<Builder> builder = Builder::make(hierarchy, threads, options);

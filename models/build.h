@@ -13,6 +13,7 @@ struct ModelOptions {
   bool summarise_jdk = true;
   LibraryCode library_code = LibraryCode::kAuto;
   std::vector<std::string_view> analysed_classes;  // their libraries are analysed, whatever their size or models
+  std::vector<std::string_view> lone_classes;      // these are analysed, but not the rest of their libraries
   std::vector<LoggedCall> reflection_log;
   const ModelSet* models = nullptr;  // null for the built-in ones
   // Further plugins. It is called anew if the build has to start again.

@@ -53,6 +53,7 @@ std::string Treatments::relocated(std::string_view class_name) const {
 
 LibraryId Treatments::id_in(JarId jar, std::string_view class_name) const {
   if (jar == kNone) return kNone;
+  if (const auto alone = alone_.find(class_name); alone != alone_.end()) return alone->second;
   const auto modelled = by_model_.find(models_->library_of(without_prefix(jar, class_name)));
   return modelled != by_model_.end() ? modelled->second : id_at<LibraryId>(index_of(jar));
 }
@@ -81,6 +82,12 @@ bool Treatments::hides_code_of(const Class& type) const {
     if (super->name == kThrowable) return false;
   }
   return true;
+}
+
+void Treatments::analyse_alone(std::string_view class_name) {
+  Library alone{.name = std::string(class_name), .jar = class_path_->jar_of(class_name)};
+  alone.is_settled = alone.is_named = true;
+  alone_[class_name] = libraries_.add(std::move(alone));
 }
 
 void Treatments::summarise(LibraryId id, std::string reason) {

@@ -51,6 +51,7 @@ class Treatments {
   std::string_view unrelocated(const Class& type) const { return without_prefix(type.jar, type.name); }
   std::string relocated(std::string_view class_name) const;
 
+  void analyse_alone(std::string_view class_name);  // the rest of its library stays as it is
   void summarise(LibraryId id, std::string reason);
 
  private:
@@ -61,6 +62,7 @@ class Treatments {
   const ModelSet* models_;
   IdVector<LibraryId, Library> libraries_;  // those of the jars, in their order, and then those of the models
   absl::flat_hash_map<const LibraryModel*, LibraryId> by_model_;
+  absl::flat_hash_map<std::string_view, LibraryId> alone_;
   mutable std::vector<LibraryId> by_class_;  // by ClassId; kNone until asked for
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "classfile/descriptor.h"
 #include "query/answers/heap_paths.h"
 #include "query/answers/locality.h"
 
@@ -125,6 +126,28 @@ Expected<std::vector<Evaluated>> climb_ladder(View& view, std::span<const ValueS
   return std::move(fine && is_whole(*fine) ? *fine : coarse);
 }
 
+// A framework finds its parts by reflection, so analysing it from the roots takes in nearly all of it, and all that it
+// could configure. Only the class in question is analysed, and the answer has a gap for the rest.
+void spare_frameworks(Views& views, Needs& needs) {
+  std::erase_if(needs.libraries, [&](const auto& needed) {
+    const Library* library = views.from_roots().treatments().of(needed.second);
+    const LibraryModel* model = library->model;
+    if (model == nullptr || model->is_users || model->rest != LibraryModel::Rest::kReflective) return false;
+    needs.lone_classes.insert(needed.second);
+    return true;
+  });
+}
+
+void add_gaps_of_lone_classes(const Needs& needs, Evaluated& value) {
+  for (std::string_view name : needs.lone_classes) {
+    value.gaps.push_back(
+        {api::GapKind::kExternal, fmt::format("{} is analysed without the rest of its framework, which may use it too; "
+                                              "--library-code full analyses that",
+                                              java_name(name))});
+  }
+  sort_unique(value.gaps);
+}
+
 }  // namespace
 
 Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selectors, const Purpose& purpose) {
@@ -143,6 +166,11 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
   Needs needs;
   for (const ValueSelection& selection : selections) {
     if (selection.field != nullptr) needs.add(views.needs_for(*selection.field->owner));
+    spare_frameworks(views, needs);
+    for (const MethodValues& local : selection.locals) {
+      needs.add(views.needs_for(*local.method));
+      spare_frameworks(views, needs);
+    }
   }
   // Each round but the last adds to the needs, since a view never asks for what it was built with.
   while (true) {
@@ -150,7 +178,11 @@ Expected<Evaluation> evaluate(Views& views, std::span<const std::string> selecto
     const auto [view, is_reachable] = is_local ? views.choose_for_local(methods) : views.choose(methods, needs);
     Expected<std::vector<Evaluated>> values = climb_ladder(*view, selections, purpose, needs);
     if (!values) return values.error();
-    if (values->size() == selections.size()) return Evaluation{view, is_reachable, std::move(*values)};
+    if (values->size() == selections.size()) {
+      for (Evaluated& value : *values) add_gaps_of_lone_classes(needs, value);
+      return Evaluation{view, is_reachable, std::move(*values)};
+    }
+    spare_frameworks(views, needs);
   }
 }
 

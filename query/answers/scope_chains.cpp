@@ -51,7 +51,7 @@ void ScopeChains::add_callback(const CallInfo& info, const Dispatch& dispatch) {
   for (ObjectId object : graph_.objects_of(dispatch.type)) {
     const Site made_at = legend_.objects[object].site;
     const ProcedureId maker = procedure_at(made_at);
-    if (maker != kNone) caused_by_[maker].push_back({dispatch.target, maker, info.role, made_at});
+    if (maker != kNone) called_back_[maker].push_back({dispatch.target, maker, info.role, made_at});
   }
 }
 
@@ -61,15 +61,19 @@ ProcedureId ScopeChains::procedure_at(Site site) const {
 }
 
 void ScopeChains::search() {
-  while (!queue_.empty()) {
-    const Arrival arrival = queue_.front();
-    queue_.pop_front();
+  while (!queue_.empty() || !last_resorts_.empty()) {
+    std::deque<Arrival>& source = queue_.empty() ? last_resorts_ : queue_;
+    const Arrival arrival = source.front();
+    source.pop_front();
     if (arrivals_[arrival.to].to != kNone) continue;
     arrivals_[arrival.to] = arrival;
     order_.push_back(arrival.to);
     for (CallId call : graph_.calls_in(arrival.to)) follow(call, arrival.to);
     if (const auto caused = caused_by_.find(arrival.to); caused != caused_by_.end()) {
       for (const Arrival& next : caused->second) enqueue(next);
+    }
+    if (const auto made = called_back_.find(arrival.to); made != called_back_.end()) {
+      last_resorts_.insert(last_resorts_.end(), made->second.begin(), made->second.end());
     }
   }
 }

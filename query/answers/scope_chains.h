@@ -2,7 +2,8 @@
 // has, with every target that a virtual call has for some receiver. Those are what the scope grew by.
 //
 // A call that no instruction makes hangs on the code that gave cause for it: the instruction that needs a class
-// initialised, or the allocation of the object that is called back.
+// initialised, or the allocation of the object that is called back. A callback says least, since any object
+// of its class counts, so it is followed only when the calls lead no further.
 #pragma once
 
 #include <deque>
@@ -44,9 +45,10 @@ class ScopeChains {
   const Graph& graph_;
   const Legend& legend_;
   std::vector<Arrival> roots_, uncaused_;  // the latter count as roots for what nothing else reaches
-  absl::flat_hash_map<ProcedureId, std::vector<Arrival>> caused_by_;
+  absl::flat_hash_map<ProcedureId, std::vector<Arrival>> caused_by_,
+      called_back_;  // the latter by who makes the receiver
   IdVector<TableId, bool> is_followed_;
-  std::deque<Arrival> queue_;
+  std::deque<Arrival> queue_, last_resorts_;
   IdVector<ProcedureId, Arrival> arrivals_;  // `to` is kNone until it is reached
   std::vector<ProcedureId> order_;
 };

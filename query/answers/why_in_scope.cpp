@@ -55,9 +55,9 @@ void explain_absence(View& view, const Method& method, api::MethodInScope& found
   found.treatment = library != nullptr ? public_treatment(library->treatment) : api::Treatment::kSummarised;
   std::string whole = "this part of the JDK is summarised";
   if (library != nullptr) {
-    whole =
-        fmt::format("{} is {}", library->name, library->treatment == Treatment::kModelled ? "modelled" : "summarised");
-    if (!library->reason.empty()) whole += fmt::format(" ({})", library->reason);
+    whole = library->treatment == Treatment::kModelled
+                ? "models stand for " + library->name
+                : fmt::format("a stub stands for {} ({})", library->name, library->reason);
   }
   found.reason = found.in_scope ? whole : "no code in scope calls it, and " + whole;
 }

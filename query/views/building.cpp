@@ -23,6 +23,7 @@ ModelOptions model_options(const Workspace& workspace, const Needs& needs) {
                        .library_code = library_code_of(workspace),
                        .models = workspace.users_models.get()};
   for (const auto& [library, class_name] : needs.libraries) options.analysed_classes.push_back(class_name);
+  options.lone_classes.assign(needs.lone_classes.begin(), needs.lone_classes.end());
   for (const auto& [call, owner, name, descriptor, caller_class, caller_name] : workspace.options.reflection_log) {
     options.reflection_log.push_back({call, owner, name, descriptor, caller_class, caller_name});
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -14,12 +15,14 @@ namespace jpta::query {
 struct Needs {
   bool jdk_code = false;
   std::map<LibraryId, std::string_view> libraries;  // each with one of its classes
+  std::set<std::string_view> lone_classes;  // without the rest of their libraries, so answers about them need a gap
 
   void add(const Needs& more) {
     jdk_code |= more.jdk_code;
     libraries.insert(more.libraries.begin(), more.libraries.end());
+    lone_classes.insert(more.lone_classes.begin(), more.lone_classes.end());
   }
-  bool empty() const { return !jdk_code && libraries.empty(); }
+  bool empty() const { return !jdk_code && libraries.empty() && lone_classes.empty(); }
 };
 
 bool summarises_jdk(const api::Options& options, const Needs& needs);

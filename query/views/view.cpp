@@ -65,7 +65,7 @@ bool View::sees_all_stores_to(const Field& field) const {
 
 Needs View::needs_library_of(const Class& type) const {
   const LibraryId library = treatments().id_of(type);
-  if (library == kNone || needs_.libraries.contains(library)) return {};
+  if (library == kNone || needs_.libraries.contains(library) || needs_.lone_classes.contains(type.name)) return {};
   return {.libraries = {{library, type.name}}};
 }
 

@@ -18,8 +18,8 @@ bool accounts_for_any(const View& view, const std::vector<const Method*>& method
 }  // namespace
 
 Views::Key Views::key_of(const Needs& needs) const {
-  Key key{!summarises_jdk(workspace_.options, needs), {}};
-  for (const auto& [library, class_name] : needs.libraries) key.second.push_back(library);
+  Key key{!summarises_jdk(workspace_.options, needs), {}, needs.lone_classes};
+  for (const auto& [library, class_name] : needs.libraries) std::get<1>(key).push_back(library);
   return key;
 }
 
@@ -82,7 +82,9 @@ Needs Views::needs_for(const Method& method) {
 
 Views::Choice Views::choose(std::span<const std::vector<const Method*>> operands, Needs needs) {
   for (const auto& methods : operands) {
-    for (const Method* method : methods) needs.add(needs_for(*method));
+    for (const Method* method : methods) {
+      if (!needs.lone_classes.contains(method->owner->name)) needs.add(needs_for(*method));
+    }
   }
   View& rooted = from_roots(needs);
   bool is_reachable = true;
@@ -95,7 +97,8 @@ Views::Choice Views::choose(std::span<const std::vector<const Method*>> operands
       entries.push_back(method);
       // A library that the roots hardly use may be too large to analyse from here.
       const LibraryId library = rooted.treatments().id_of(*method->owner);
-      if (library != kNone) needs.libraries.emplace(library, method->owner->name);
+      if (library == kNone || needs.lone_classes.contains(method->owner->name)) continue;
+      needs.libraries.emplace(library, method->owner->name);
     }
   }
   if (is_reachable) return {&rooted, true};

@@ -7,7 +7,9 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -50,7 +52,7 @@ class Views {
   Visited visited() const;  // over all views so far
 
  private:
-  using Key = std::pair<bool, std::vector<LibraryId>>;  // whether it has the JDK's code, and which libraries'
+  using Key = std::tuple<bool, std::vector<LibraryId>, std::set<std::string_view>>;  // the parts of its Needs
   using ByNeeds = std::map<Key, std::unique_ptr<View>>;
 
   Key key_of(const Needs& needs) const;

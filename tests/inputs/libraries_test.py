@@ -125,6 +125,13 @@ class HiddenCode(BoundaryTest):
                     self.assertEqual(outcome.types, ["clerk.Clerk$Parcel"])
                     self.assertEqual(outcome.results[0]["gaps"], [])
 
+    def test_of_a_framework_only_the_named_class_is_analysed(self) -> None:
+        self.put({"orm.jar": jar({name.replace("org/depot", "liquibase"): content.replace(b"org/depot", b"liquibase")
+                                  for name, content in classes().items()}, manifest=STARTS_CLERK)})
+        answer = self.result("orm.jar", "--query", "liquibase.Shelves.open:return")
+        self.assertIn("liquibase.Rack", [each["type"] for each in answer["objects"]])
+        self.assertIn("liquibase.Shelves is analysed without the rest", str(answer["gaps"]))
+
     def test_so_does_a_report(self) -> None:
         for flags in self.WAYS:
             calls = self.result("app.jar", *flags, "--report", "calls", "--in", "org.depot.Rack.put")["calls"]
