@@ -73,6 +73,10 @@ EscapeRoots::EscapeRoots(const Program& program, const EffectCatalog& effects)
 
 void EscapeRoots::find_special_methods() {
   for (const Method* method : legend_.modelled_methods) {
+    const bool is_unmodelled =
+        method->owner->origin != Origin::kJdk && method->is(kNative) && !effects_.has_script(*method);
+    starts_threads_ |= is_unmodelled;
+    if (is_unmodelled) continue;  // its operands reach its gap, which says more
     const CallEffects effects = effects_.of(*method);
     if (const std::optional<EscapeRoot::Kind> kind = root_kind(*method, effects)) special_[method] = *kind;
     handles_uncaught_ |= effects.has(CallEffect::kHandlesUncaught);
@@ -105,7 +109,6 @@ void EscapeRoots::find_special_calls() {
         }
       }
       if (!special_.contains(target)) continue;
-      if (invocation.gap != kNone && special_.at(target) == EscapeRoot::Kind::kLibrary) continue;  // the gap says more
       if (!has(*target, CallEffect::kParallelIfTrue) || !passes_false_last(site)) add_site(site, *target);
     }
   }

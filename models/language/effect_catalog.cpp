@@ -35,6 +35,10 @@ CallEffects EffectCatalog::of(const Method& method) const {
   return entry->second = effects;
 }
 
+bool EffectCatalog::has_script(const Method& method) const {
+  return models_.row_for(method.owner->name, method.name, method.descriptor) != nullptr;
+}
+
 CallEffects EffectCatalog::of(const Field& field) const {
   return of(MemberRef{field.owner->name, field.name, field.descriptor});
 }

@@ -23,6 +23,8 @@ class EffectCatalog {
   CallEffects of(const DynamicRef& site) const;
   CallEffects of_every_method(std::string_view class_name) const { return of(MemberRef{class_name}); }
 
+  bool has_script(const Method& method) const;  // in a row for its own class
+
  private:
   const ModelSet& models_;
   mutable absl::flat_hash_map<const Method*, CallEffects> known_;
