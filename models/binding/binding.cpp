@@ -1,6 +1,9 @@
 #include "models/binding/binding.h"
 
+#include <fmt/format.h>
+
 #include "models/binding/type_tokens.h"
+#include "models/language/names.h"
 
 namespace jpta {
 namespace {
@@ -10,7 +13,8 @@ using Given = const IntrinsicCall&;
 // What is made here is made by the method that was called.
 Cursor making(Expansion& e) {
   Cursor at = e.at;
-  if (at.made_by.empty()) at.made_by = e.builder.intern(e.called_name());
+  const std::string method = fmt::format("{}.{}", without_package(e.call.ref.owner), e.call.ref.name);
+  at.made_by = e.builder.intern(at.made_by.empty() ? method : fmt::format("{}: {}", at.made_by, method));
   return at;
 }
 
@@ -133,7 +137,8 @@ constexpr NamedIntrinsic<Binding> kBindingIntrinsics[] = {
     {"spy", make_spy},
     {"stub_last_call", add_stub<&Mocks::stub_last_call>},
     {"stub_next_call", add_stub<&Mocks::stub_next_call>},
-    {"stub_class", add_stub<&Mocks::stub_class>},
+    {"stub_statics", add_stub<&Mocks::stub_statics>},
+    {"stub_instances", add_stub<&Mocks::stub_instances>},
     {"call_real_method", call_real_method},
     {"mocked_arguments", mocked_arguments},
 };

@@ -22,21 +22,22 @@ FieldId Mocks::field_for(std::string_view method) {
 }
 
 NodeId Mocks::mock(const Cursor& at, NodeId classes) {
-  return classes == kNone
-             ? classes
-             : requests_.emplace_back(Request{Request::Kind::kMock, at, classes, builder_.node(at)}).result;
+  return classes == kNone ? classes
+                          : requests_.emplace_back(Request{Use::kMock, at, classes, builder_.node(at)}).result;
 }
 
 NodeId Mocks::spy(const Cursor& at, NodeId originals) {
-  return originals == kNone
-             ? originals
-             : requests_.emplace_back(Request{Request::Kind::kSpy, at, originals, builder_.node(at)}).result;
+  return originals == kNone ? originals
+                            : requests_.emplace_back(Request{Use::kSpy, at, originals, builder_.node(at)}).result;
 }
 
-void Mocks::stub_class(const Cursor& at, NodeId classes, NodeId stubbing) {
-  if (classes == kNone) return;
+void Mocks::stub_statics(const Cursor& at, NodeId classes, NodeId stubbing) {
+  builder_.assign(at, stubbing, requests_.emplace_back(Request{Use::kStatics, at, classes, builder_.global()}).result);
+}
+
+void Mocks::stub_instances(const Cursor& at, NodeId classes, NodeId stubbing) {
   builder_.assign(at, stubbing,
-                  requests_.emplace_back(Request{Request::Kind::kClass, at, classes, builder_.global()}).result);
+                  requests_.emplace_back(Request{Use::kInstances, at, classes, builder_.global()}).result);
 }
 
 void Mocks::stub_last_call(const Cursor& at, NodeId result, NodeId stubbing) {
@@ -62,7 +63,8 @@ void Mocks::settle() {
 }
 
 void Mocks::resolve(Request& request) {
-  const bool is_spy = request.kind == Request::Kind::kSpy;
+  if (request.operand == kNone) return;
+  const bool is_spy = request.use == Use::kSpy;
   const Symbols classes =
       is_spy ? kit_.constants.classes_of_objects(request.operand) : kit_.constants.classes(request.operand);
   bool is_known = classes.is_complete();
@@ -72,8 +74,8 @@ void Mocks::resolve(Request& request) {
     const bool can_stub = type != nullptr && (!is_spy || has_own_members(kit_, *type));
     is_known &= can_stub;
     if (!can_stub || !request.done.insert(known.text).second) continue;
-    if (request.kind == Request::Kind::kClass) {
-      intercepted_.push_back({type, false, request.result});
+    if (request.use == Use::kStatics || request.use == Use::kInstances) {
+      intercepted_.push_back({type, request.use, request.result});
     } else {
       make_mock(request, *type);
     }
@@ -88,8 +90,8 @@ void Mocks::resolve(Request& request) {
 
 void Mocks::make_mock(const Request& request, const Class& type) {
   const Cursor& at = request.at;
-  intercepted_.push_back({&type, /*only_final=*/request.kind == Request::Kind::kMock});
-  if (request.kind == Request::Kind::kMock) {
+  intercepted_.push_back({&type, request.use});
+  if (request.use == Use::kMock) {
     auto [entry, is_new] = types_.try_emplace(&type);
     const std::string_view supertypes[] = {type.name, kObject};
     if (is_new) entry->second = kit_.types.implementing(RuntimeType::Kind::kProxy, supertypes);
@@ -108,21 +110,36 @@ void Mocks::make_mock(const Request& request, const Class& type) {
   }
 }
 
+// The calls in the method that makes the stubbing, with the receivers of the direct ones too.
+std::vector<Invocation> Mocks::calls_beside(const Stub& stub) {
+  const Legend& legend = builder_.legend();
+  for (; indexed_calls_ < builder_.graph().calls.size(); ++indexed_calls_) {
+    const auto id = id_at<CallId>(indexed_calls_);
+    const Call& call = builder_.graph().calls[id];
+    if (call.is_virtual() || call.arguments.empty() || legend.calls[id].role != CallInfo::Role::kCode) continue;
+    receivers_.try_emplace({call.caller, legend.calls[id].site.offset}, call.arguments[0]);
+  }
+  const auto caller = legend.bytecode.find(stub.at.site.method);
+  if (caller == legend.bytecode.end() || !legend.invocations.contains(caller->second)) return {};
+  std::vector<Invocation> calls = legend.invocations.at(caller->second);
+  for (Invocation& call : calls) {
+    if (call.target == nullptr || call.target->is(kStatic) || !legend.bytecode.contains(call.target)) continue;
+    const auto receiver = receivers_.find(std::pair(caller->second, call.offset));
+    if (receiver != receivers_.end()) call.receiver = receiver->second;
+  }
+  return calls;
+}
+
 // The library takes the last call on any mock. That is the call just before, if that gave the operand and if its
 // receiver is a mock; a real object may have called any mock.
 void Mocks::place(const Stub& stub) {
-  const Legend& legend = builder_.legend();
-  const auto caller = legend.bytecode.find(stub.at.site.method);
-  const auto calls =
-      caller == legend.bytecode.end() ? legend.invocations.end() : legend.invocations.find(caller->second);
-  const Invocation* call = calls == legend.invocations.end() ? nullptr
-                           : stub.is_for_last                ? last_call(stub, calls->second)
-                                                             : next_call(stub, calls->second);
+  const std::vector<Invocation> calls = calls_beside(stub);
+  const Invocation* call = stub.is_for_last ? last_call(stub, calls) : next_call(stub, calls);
   if (!stub.is_for_last)
     return builder_.put(stub.at, stub.operand, field_for(call != nullptr ? call->name : ""), stub.stubbing);
   if (call == nullptr || call->receiver == kNone) return builder_.assign(stub.at, stub.stubbing, unplaced());
   // The receiver is a node of the caller, and the row may have been expanded in a procedure of its own.
-  const Cursor at{.procedure = caller->second, .site = stub.at.site};
+  const Cursor at{.procedure = builder_.graph().nodes[call->receiver], .site = stub.at.site};
   const NodeId stubbing = builder_.global();
   builder_.assign(stub.at, stub.stubbing, stubbing);
   builder_.put(at, call->receiver, field_for(call->name), stubbing);
@@ -166,8 +183,9 @@ void Mocks::intercept(const Intercepted& intercepted) {
   const bool is_whole_class = intercepted.stubbings != kNone;
   for (const Class* owner : intercepted.type->supertypes) {
     for (const Method& method : has_own_members(kit_, *owner) ? owner->methods : std::span<const Method>()) {
-      if (method.name[0] == '<' || method.is(kPrivate) || (method.is(kStatic) && !is_whole_class)) continue;
-      if (intercepted.only_final && !method.is(kFinal) && !owner->is(kFinal)) continue;
+      if (method.name[0] == '<' || method.is(kPrivate) || method.is(kStatic) != (intercepted.use == Use::kStatics))
+        continue;
+      if (intercepted.use == Use::kMock && !method.is(kFinal) && !owner->is(kFinal)) continue;
       const auto code = builder_.legend().bytecode.find(&method);
       if (code == builder_.legend().bytecode.end() || builder_.legend().procedures[code->second].first_value == kNone)
         continue;
@@ -176,7 +194,7 @@ void Mocks::intercept(const Intercepted& intercepted) {
       const Cursor at{.procedure = code->second, .site = {&method}, .thrown = procedure.thrown, .made_by = "a mock"};
       obey(at, is_whole_class ? intercepted.stubbings : stubbings_of(at, procedure.parameters[0], method.name),
            method.descriptor, !method.is(kStatic));
-      if (intercepted.only_final || is_whole_class) return_default(at, ref_to(method));
+      if (intercepted.use != Use::kSpy) return_default(at, ref_to(method));
     }
   }
 }

@@ -23,10 +23,11 @@ class Mocks {
 
   NodeId mock(const Cursor& at, NodeId classes);
   NodeId spy(const Cursor& at, NodeId originals);
-  // The stubbing is for the call that gave `result`; or for the next call on `mock`; or for all methods of the classes.
+  // The stubbing is for the call that gave `result`; or for the next call on `mock`; or for the classes' methods.
   void stub_last_call(const Cursor& at, NodeId result, NodeId stubbing);
   void stub_next_call(const Cursor& at, NodeId mock, NodeId stubbing);
-  void stub_class(const Cursor& at, NodeId classes, NodeId stubbing);
+  void stub_statics(const Cursor& at, NodeId classes, NodeId stubbing);
+  void stub_instances(const Cursor& at, NodeId classes, NodeId stubbing);
   void call_real_method(const Cursor& at, NodeId stubbing);
   NodeId arguments();  // of all calls on mocks
 
@@ -34,8 +35,9 @@ class Mocks {
   void settle();
 
  private:
-  struct Request {  // for mocks, spies or stubbed classes
-    enum class Kind { kMock, kSpy, kClass } kind;
+  enum class Use { kMock, kSpy, kStatics, kInstances };
+  struct Request {
+    Use use;
     Cursor at;
     NodeId operand, result;
     absl::flat_hash_set<std::string_view> done;
@@ -48,7 +50,7 @@ class Mocks {
   };
   struct Intercepted {
     const Class* type;
-    bool only_final;
+    Use use;
     NodeId stubbings = kNone;  // beside the receiver's
   };
   struct Body {
@@ -61,6 +63,7 @@ class Mocks {
   void resolve(Request& request);
   void make_mock(const Request& request, const Class& type);
   void place(const Stub& stub);
+  std::vector<Invocation> calls_beside(const Stub& stub);
   const Invocation* last_call(const Stub& stub, std::span<const Invocation> calls) const;
   const Invocation* next_call(const Stub& stub, std::span<const Invocation> calls) const;
   void intercept(const Intercepted& intercepted);
@@ -81,6 +84,8 @@ class Mocks {
   absl::flat_hash_map<const Class*, TypeId> types_;
   absl::flat_hash_map<std::tuple<TypeId, std::string_view, std::string_view>, ProcedureId> bodies_;
   std::vector<Body> without_real_call_;
+  absl::flat_hash_map<std::pair<ProcedureId, std::uint32_t>, NodeId> receivers_;  // of direct calls, by offset
+  std::size_t indexed_calls_ = 0;
   bool calls_real_methods_ = false;
   NodeId arguments_ = kNone, unplaced_ = kNone;
 };

@@ -67,6 +67,8 @@ void ObjectReader::make(const Unmade& unmade) {
     for (const Field& field : klass->fields) {
       if (field.is(kEnum) && field.is(kStatic)) builder_.get_field(at, ref_to(field), true, kNone, objects);
     }
+    const Method* values = klass->declared_method("values", "()[" + descriptor_of(klass->name));
+    if (values != nullptr && values->is(kStatic)) builder_.call_method(at, *values, {}, kNone);
     return builder_.assign(at, objects, binder_.written);  // it asks each constant for its name
   }
   builder_.assign(at, binder_.instances, blank, filter);

@@ -111,7 +111,7 @@ NodeId ObjectReader::value_of(Context context, std::string_view signature, const
   const std::string_view descriptor = is_unknown ? "Ljava/lang/Object;" : builder_.intern(erasure_of(signature));
   const FilterId filter = kit_.types.instances_of(type_name_of(descriptor));
   const NodeId place = builder_.node(at);
-  builder_.assign(at, binder_.results, place, filter);
+  builder_.assign(at, results_of_type(type_name_of(descriptor)), place);
   builder_.assign(at, hints.alternatives, place, filter);
   if (is_unknown || hints.is_unknown)
     leave_open(*context.read, descriptor, place, is_unknown ? kUnknownTarget : kUnknownMaker);
@@ -119,6 +119,18 @@ NodeId ObjectReader::value_of(Context context, std::string_view signature, const
   builder_.assign(at, own_value(context, builder_.intern(std::string(signature)), hints, place), place, filter);
   places_.push_back({context.read, descriptor, place});
   return place;
+}
+
+// What a stub makes may have any interface beside its type. A custom reader's result is only used as what it is.
+NodeId ObjectReader::results_of_type(std::string_view name) {
+  if (auto known = results_.find(name); known != results_.end()) return known->second;
+  NodeId results = builder_.filtered({}, binder_.results, kit_.types.instances_of(name));
+  if (const Class* wanted = is_array(name) ? nullptr : kit_.hierarchy.find(name)) {
+    results = builder_.filtered({}, results, kit_.types.where([wanted](const RuntimeType& type) {
+      return !type.is_opaque() || type.klass == nullptr || type.inherits(*wanted) || wanted->inherits(*type.klass);
+    }));
+  }
+  return results_[name] = results;
 }
 
 NodeId ObjectReader::own_value(Context context, std::string_view signature, const Hints& hints, NodeId place) {

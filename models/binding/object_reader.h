@@ -63,6 +63,7 @@ class ObjectReader {
 
   // Places, in object_reader.cpp.
   NodeId value_of(Context context, std::string_view signature, const Hints& hints);  // kNone for a primitive
+  NodeId results_of_type(std::string_view name);
   NodeId own_value(Context context, std::string_view signature, const Hints& hints, NodeId place);
   NodeId jdk_value(Context context, const ClosedClass& type, const Hints& hints);
   NodeId untyped(Context context);
@@ -97,6 +98,7 @@ class ObjectReader {
   bool is_open_ = false;
   absl::flat_hash_map<const Class*, std::vector<const Class*>> subtypes_;
   absl::flat_hash_set<const Class*> converters_;
+  absl::flat_hash_map<std::string_view, NodeId> results_;
 };
 
 }  // namespace jpta

@@ -62,6 +62,12 @@ NodeId own(Builder& builder, Expansion& e, const IntrinsicCall& call) {
   return builder.filtered(e.at, call.operand(0), builder.types.own_code());
 }
 
+// The elements of those objects that are arrays. An object whose insides are unknown would give all that its maker has.
+NodeId references_in(Builder& builder, Expansion& e, const IntrinsicCall& call) {
+  const NodeId arrays = builder.filtered(e.at, call.operand(0), builder.types.instances_of("[Ljava/lang/Object;"));
+  return builder.loaded(e.at, arrays, kElement);
+}
+
 // For a value that depends on itself: `sum = variable; flow(f(sum), sum)`.
 NodeId variable(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) { return builder.node(e.at); }
 
@@ -82,8 +88,9 @@ NodeId clone(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 constexpr NamedIntrinsic<Builder> kLanguageIntrinsics[] = {
-    {"array", array}, {"as", cast},      {"clone", clone}, {"divert", divert},     {"filled", filled}, {"flow", flow},
-    {"fresh", fresh}, {"new", make_new}, {"own", own},     {"variable", variable}, {"view", view}};
+    {"array", array},       {"as", cast},     {"clone", clone},  {"divert", divert}, {"filled", filled},
+    {"flow", flow},         {"fresh", fresh}, {"new", make_new}, {"own", own},       {"references_in", references_in},
+    {"variable", variable}, {"view", view}};
 
 }  // namespace
 

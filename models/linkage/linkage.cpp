@@ -39,7 +39,11 @@ bool Linkage::link_call(const Cursor& at, Invoke how, const CallSite& call) {
     row = catalog_.family_row(*method.owner, *method.owner, call.ref);
     if (row == nullptr) row = &catalog_.summary_row();
   } else {
-    if (how == Invoke::kSpecial && method.name == "<init>") stubs_.subclassed(at, *method.owner, call.arguments[0]);
+    // A library's row for a constructor says itself what becomes of an object of a subclass.
+    const bool has_library_row =
+        method.owner->origin != Origin::kJdk && catalog_.row_for(method) != &catalog_.summary_row();
+    if (how == Invoke::kSpecial && method.name == "<init>" && !has_library_row)
+      stubs_.subclassed(at, *method.owner, call.arguments[0]);
     if (how == Invoke::kSpecial && method.name == "clone" && call.arguments.size() == 1 && hides(*method.owner)) {
       builder_.clone(at, call.ref.owner, call.arguments[0],
                      call.result);  // a stub cannot make an object of the subclass

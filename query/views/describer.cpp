@@ -91,8 +91,8 @@ api::ObjectRef Describer::object(ObjectId id) {
   const ObjectInfo& info = program_.legend.objects[id];
   api::Object object{ids_.of(id), kind_of(info), java_name(info.type), place(info.site)};
   object.in_application = in_application(info.site.method);
-  object.made_by_jdk = object.kind == api::ObjectKind::kExternal && info.kind != ObjectInfo::Kind::kExternal &&
-                       info.kind != ObjectInfo::Kind::kLibraryMade;
+  object.made_by_jdk =
+      object.kind == api::ObjectKind::kExternal && info.kind != ObjectInfo::Kind::kExternal && info.made_by.empty();
   object.made_by = info.made_by;
   if (info.value) object.value = info.type == "java/lang/Class" ? java_name(*info.value) : std::string(*info.value);
   cached = std::make_shared<const api::Object>(std::move(object));

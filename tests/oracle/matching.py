@@ -39,7 +39,7 @@ def offers(found: Json) -> list[Key]:
     kind, type_name = found["kind"], found["type"]
     by_library: list[Key] = [(BY_LIBRARY, type_name)] if found.get("made_by") else []
     if kind == "external":
-        return [("made by the JDK", type_name)] if found.get("made_by_jdk") else by_library
+        return [("made by the JDK", type_name), *by_library] if found.get("made_by_jdk") else by_library
     unseen: Key = ("unseen", type_name)
     if kind == "merged":
         return [("merged", type_name), unseen]
