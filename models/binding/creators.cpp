@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/sorting.h"
+
 namespace jpta {
 namespace {
 
@@ -54,8 +56,7 @@ std::vector<const Method*> creators_of(Toolkit& kit, const Binder& binder, const
   } else if (usual != nullptr && !takes_properties) {
     creators.push_back(usual);
   }
-  std::ranges::sort(creators);  // they lie in one array, so this is the order of the class file
-  creators.erase(std::ranges::unique(creators).begin(), creators.end());
+  sort_unique(creators);  // they lie in one array, so this is the order of the class file
   return creators;
 }
 

@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.logging.LogFactory;
 import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.appender.AbstractAppender;
+import org.apache.logging.log4j.core.config.Property;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +39,16 @@ public class Logging {
     }
   }
 
+  static class Watch extends AbstractAppender {
+    Watch() { super("watch", null, null, true, Property.EMPTY_ARRAY); }
+
+    @Override
+    public void append(LogEvent event) {
+      Object seen = event.getMessage().getParameters()[0]; // @includes seen: third
+      seen.hashCode();
+    }
+  }
+
   public static void main(String[] args) {
     Logger log = LoggerFactory.getLogger("kilns");
     Diary diary = new Diary();
@@ -53,7 +66,12 @@ public class Logging {
     log.info("firing {} with {} at {}", first, notes, 1200);
     log.error("lost", crack);
     log.atWarn().addArgument(() -> second).log("cooling {}");
-    LogManager.getLogger("glazes").error("glazing {}", third);
+    Watch watch = new Watch();
+    watch.start();
+    org.apache.logging.log4j.core.Logger glazes = (org.apache.logging.log4j.core.Logger) LogManager.getLogger("glazes");
+    glazes.addAppender(watch);
+    glazes.error("glazing {}", third);
+    glazes.removeAppender(watch);
     LogManager.getLogger("glazes").error("glazing {}", () -> fourth);
     LogFactory.getLog("clay").error(fifth);
     Object kept = notes.get(0); // @points-to kept: note
