@@ -30,6 +30,7 @@ class Benchmark:
     spring_boot: bool = False
     arguments: list[str] = field(default_factory=list)
     generates_code: bool = False
+    least_usable: float = 0
     recorded: bool = True
 
     @property

@@ -2,8 +2,8 @@
 """Fetches the programs in programs.toml, records a run of each, and compares it with jpta's answers and claims.
 
 Jars, recordings and each program's misses.tsv are kept in .cache/bench/NAME/, so only the first use runs a program.
-Exit status: 0 passed; 1 a silent miss, a false claim, or a recall under 99.5% without generated code;
-2 could not record or compare.
+Exit status: 0 passed; 1 a silent miss, a false claim, a recall under 99.5% without generated code, or fewer usable
+answers than the program's `least_usable`; 2 could not record or compare.
 """
 
 import argparse
@@ -41,6 +41,9 @@ def measure(benchmark: Benchmark, recording: Recording, given: argparse.Namespac
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text("".join(f"{line}\n" for line in result.findings()))
     say(f"{benchmark.name}: {len(result.misses)} missed, {result.silent_misses} silently; see {file}")
+    if result.usable_percent < benchmark.least_usable:
+        say(f"{benchmark.name}: {result.usable_percent:.1f}% of the answers are usable, and the floor is "
+            f"{benchmark.least_usable}%")
     return result
 
 
@@ -80,7 +83,8 @@ def main() -> int:
                 continue
             if given.only != "claims":
                 results[title] = measure(benchmark, recording, given)
-                status = max(status, 0 if results[title].passes(benchmark.generates_code) else 1)
+                passes = results[title].passes(benchmark.generates_code, benchmark.least_usable)
+                status = max(status, 0 if passes else 1)
             if given.only != "answers" and recording.heap_walks == 0:
                 say(f"{benchmark.name}: no claims checked, because its recording has only variables; use --record")
             elif given.only != "answers":

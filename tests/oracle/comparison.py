@@ -49,8 +49,13 @@ class Comparison:
     def silent_misses(self) -> int:
         return sum(miss.is_silent for miss in self.misses)
 
-    def passes(self, generates_code: bool = False) -> bool:
-        return self.silent_misses == 0 and (generates_code or self.recall >= REQUIRED_RECALL)
+    @property
+    def usable_percent(self) -> float:
+        return 100 * self.usable_answers / self.precisions.total()
+
+    def passes(self, generates_code: bool = False, least_usable: float = 0) -> bool:
+        is_complete = self.silent_misses == 0 and (generates_code or self.recall >= REQUIRED_RECALL)
+        return is_complete and self.usable_percent >= least_usable
 
     def findings(self) -> Iterator[str]:
         """Lines of tab-separated fields, the worst first."""
@@ -70,7 +75,7 @@ class Comparison:
             "Methods unreached": f"{len(self.unreached_methods):,} of {self.executed_methods:,}",
             "Answers": f"{answers:,}",
             "With gaps": f"{self.answers_with_gaps / answers:.1%}",
-            "Usable": f"{self.usable_answers / answers:.1%}",
+            "Usable": f"{self.usable_percent:.1f}%",
             "Mean objects": f"{self.objects / answers:.1f}",
             "Mean app sites": f"{self.application_sites / answers:.1f}",
             "Seconds": f"{self.seconds:.1f}",

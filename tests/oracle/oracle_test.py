@@ -82,6 +82,8 @@ class SpecimenTest(unittest.TestCase):
         variables = {name: self.recording.variables[name] for name in map(parameter, ("first", "flagged"))}
         result = compare(replace(self.recording, variables=variables), JPTA)
         self.assertEqual(result.row()["Usable"], "50.0%")
+        self.assertTrue(result.passes(least_usable=50))
+        self.assertFalse(result.passes(least_usable=51))
 
     def test_a_planted_miss_fails_the_command(self) -> None:
         file = self.folder / "planted.json"
