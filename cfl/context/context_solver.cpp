@@ -9,6 +9,19 @@ namespace jpta::context {
 namespace {
 
 constexpr std::uint64_t kLocalSteps = 3000;
+constexpr std::size_t kSmallSlice = 10'000, kVastSlice = 500'000;  // values
+
+constexpr ContextLimits kWideLimits{.bits = 14,
+                                    .hub_objects = 64,
+                                    .gets = 256,
+                                    .objects_with_contexts = 16,
+                                    .few_receivers = 16,
+                                    .few_callers = 16,
+                                    .short_way = 48,
+                                    .variety = 128,
+                                    .collection_variety = 2048,
+                                    .counts_real_callers = true};
+constexpr ContextLimits kNarrowLimits{.most_objects = 64};
 
 bool finishes(Refinement& refinement, const ContextQuery& query, Budget& budget, std::vector<PointId>& goals) {
   goals.clear();
@@ -20,53 +33,53 @@ bool finishes(Refinement& refinement, const ContextQuery& query, Budget& budget,
 
 }  // namespace
 
-ContextLimits limits_for(const Graph& graph) {
-  constexpr std::size_t kSmallGraph = 10'000;  // nodes: a few hundred methods
-  constexpr std::size_t kHugeGraph = 1'000'000;
-  if (graph.node_count() > kHugeGraph) return {.most_objects = 64};
-  if (graph.node_count() > kSmallGraph) return {};
-  return {.bits = 14,
-          .hub_objects = 64,
-          .gets = 256,
-          .objects_with_contexts = 16,
-          .few_receivers = 16,
-          .few_callers = 16,
-          .short_way = 48,
-          .variety = 128,
-          .collection_variety = 2048};
+ContextSolver::ContextSolver(const Graph& graph, DemandSolver& coarse)
+    : graph_(graph), coarse_(coarse), contexts_(graph) {
+  tiers_.push_back({kWideLimits, SliceGauge(graph, coarse, kSmallSlice, kWideLimits.hub_objects)});
+  tiers_.push_back({{}, SliceGauge(graph, coarse, kVastSlice, ContextLimits().hub_objects)});
+  tiers_.push_back({kNarrowLimits});
 }
 
 ContextSolver::ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits)
-    : graph_(graph),
-      coarse_(coarse),
-      limits_(limits),
-      contexts_(graph, limits.bits),
-      main_(std::make_unique<Refinement>(graph, coarse, contexts_, limits_)) {}
+    : graph_(graph), coarse_(coarse), contexts_(graph) {
+  tiers_.push_back({limits});
+}
 
 ContextSolver::~ContextSolver() = default;
 
-// All queries share one worklist, so one that ran out of budget would hold up the rest. They get a short try apart.
+ContextSolver::Tier& ContextSolver::tier_of(const ContextQuery& query) {
+  std::vector<SliceVertex> starts;
+  for (NodeId node : query.nodes) starts.push_back({node});
+  for (const ContextCell& cell : query.cells) starts.push_back({kNone, cell.object, cell.slot});
+  return *std::ranges::find_if(tiers_, [&](Tier& tier) { return !tier.gauge || tier.gauge->is_small(starts); });
+}
+
+Refinement& ContextSolver::started(const Tier& tier, std::unique_ptr<Refinement>& refinement) {
+  if (!refinement) refinement = std::make_unique<Refinement>(graph_, coarse_, contexts_, tier.limits);
+  return *refinement;
+}
+
+void ContextSolver::drop(std::unique_ptr<Refinement>& refinement) {
+  if (refinement) dropped_points_ += std::exchange(refinement, nullptr)->network().points.size();
+}
+
+// A tier's queries share one worklist, so one that ran out of budget would hold up the rest. They get a short try
+// apart.
 Refinement* ContextSolver::solve(const ContextQuery& query, Budget& budget, std::vector<PointId>& goals) {
-  auto drop = [&](std::unique_ptr<Refinement>& refinement) {
-    if (refinement) dropped_points_ += std::exchange(refinement, nullptr)->network().points.size();
-  };
+  Tier& tier = tier_of(query);
   try {
-    if (main_ && is_overdue_ && main_->network().points.size() > limits_.points) drop(main_);
-    if (!main_ || is_overdue_) {
-      if (!small_) small_ = std::make_unique<Refinement>(graph_, coarse_, contexts_, limits_);
+    if (tier.is_overdue) {
       Budget local{std::min(budget.steps, kLocalSteps), budget.is_late};
-      if (finishes(*small_, query, local, goals)) return small_.get();
-      drop(small_);
+      if (finishes(started(tier, tier.local), query, local, goals)) return tier.local.get();
+      drop(tier.local);
+      if (tier.main->network().points.size() > tier.limits.points) drop(tier.main);
     }
-    is_overdue_ = !main_ || !finishes(*main_, query, budget, goals);
-    return is_overdue_ ? nullptr : main_.get();
+    tier.is_overdue = !finishes(started(tier, tier.main), query, budget, goals);
+    return tier.is_overdue ? nullptr : tier.main.get();
   } catch (...) {  // from the demand solver's heartbeat, in the middle of a rule
-    drop(small_);
-    if (main_) {
-      drop(main_);
-      is_overdue_ = false;
-      main_ = std::make_unique<Refinement>(graph_, coarse_, contexts_, limits_);
-    }
+    drop(tier.local);
+    drop(tier.main);
+    tier.is_overdue = false;
     throw;
   }
 }
@@ -102,8 +115,12 @@ std::optional<std::vector<Path>> ContextSolver::witnesses(const ContextQuery& qu
 }
 
 std::size_t ContextSolver::visited_points() const {
-  return dropped_points_ + (main_ ? main_->network().points.size() : 0) +
-         (small_ ? small_->network().points.size() : 0);
+  std::size_t points = dropped_points_;
+  for (const Tier& tier : tiers_) {
+    if (tier.main) points += tier.main->network().points.size();
+    if (tier.local) points += tier.local->network().points.size();
+  }
+  return points;
 }
 
 }  // namespace jpta::context

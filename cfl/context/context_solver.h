@@ -9,16 +9,21 @@
 // Effort goes where contexts tell things apart. A static field, an exception or a typed field that holds many objects
 // without contexts is a hub that nearly everything passes through; it keeps that set.
 //
-// Invariant: a finished answer is the least solution of rules that depend only on the graph and the limits. So it lies
+// The limits are wider for a query that depends on little of the graph, and narrower for one that depends on very much
+// (slices.h). The size of the rest does not matter.
+//
+// Invariant: a finished answer is the least solution of rules that depend only on the graph and the query. So it lies
 // within the demand solver's, and is the same after any other queries.
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 
 #include "cfl/context/piece_network.h"
+#include "cfl/context/slices.h"
 #include "cfl/demand_solver.h"
 
 namespace jpta::context {
@@ -39,11 +44,9 @@ struct ContextLimits {
   std::uint32_t short_way = 24;            // in nodes
   std::uint32_t variety = 16;              // of the contexts of an object, or of a put to a typed field
   std::uint32_t collection_variety = 256;  // the same for the parts of a collection
-  std::size_t points = 3'000'000;          // a search that grows beyond this is given up
+  std::size_t points = 3'000'000;          // an unfinished search that is larger is thrown away
+  bool counts_real_callers = false;        // and not all that share a table, of which unrelated code adds many
 };
-
-// The defaults; wider ones for a graph so small that they cost nothing to speak of; narrower ones for a huge graph.
-ContextLimits limits_for(const Graph& graph);
 
 struct Budget {
   std::uint64_t steps;            // left; a step is one use of one edge
@@ -67,7 +70,8 @@ struct ContextQuery {  // the union of these
 class ContextSolver {
  public:
   // Sets are the demand solver's.
-  ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits = {});
+  ContextSolver(const Graph& graph, DemandSolver& coarse);
+  ContextSolver(const Graph& graph, DemandSolver& coarse, ContextLimits limits);  // the same for every query
   ~ContextSolver();
 
   // Nothing if the budget runs out. The work done stays, so a later query may finish.
@@ -83,15 +87,24 @@ class ContextSolver {
   std::size_t visited_points() const;
 
  private:
+  // The queries that have the same limits share their work.
+  struct Tier {
+    ContextLimits limits;
+    std::optional<SliceGauge> gauge;    // it takes the queries that this finds small; without one, all
+    std::unique_ptr<Refinement> main;   // null until it is needed
+    std::unique_ptr<Refinement> local;  // for short queries while the main one is overdue
+    bool is_overdue = false;            // the last query ran out of budget in the main one
+  };
+
+  Tier& tier_of(const ContextQuery& query);
+  Refinement& started(const Tier& tier, std::unique_ptr<Refinement>& refinement);
+  void drop(std::unique_ptr<Refinement>& refinement);
   Refinement* solve(const ContextQuery& query, Budget& budget, std::vector<PointId>& goals);
 
   const Graph& graph_;
   DemandSolver& coarse_;
-  ContextLimits limits_;
   Contexts contexts_;
-  std::unique_ptr<Refinement> main_;   // null once it is given up
-  std::unique_ptr<Refinement> small_;  // for local queries while the main one is overdue
-  bool is_overdue_ = false;            // the last query ran out of budget in the main one
+  std::deque<Tier> tiers_;
   std::size_t dropped_points_ = 0;
 };
 

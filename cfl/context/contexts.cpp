@@ -16,8 +16,7 @@ int bits_of(std::uint32_t callers) {
 
 }  // namespace
 
-Contexts::Contexts(const Graph& graph, int bits)
-    : graph_(graph), bits_(bits), fan_ins_(graph.data().procedures.size()) {
+Contexts::Contexts(const Graph& graph) : graph_(graph), fan_ins_(graph.data().procedures.size()) {
   frames_.add({kNone, kAnyContext, 1, 1, 0});
 }
 
@@ -38,7 +37,7 @@ ContextId Contexts::intern(CallId call, std::uint32_t callers, ContextId outer) 
   return entry->second;
 }
 
-// A context has at most `bits_` frames, which bounds this recursion and the next two.
+// A context has at most one frame for each bit, which bounds this recursion and the next two.
 ContextId Contexts::prefix(ContextId context, int bits) {
   Frame frame = frames_[context];
   if (frame.total_bits <= bits) return context;
@@ -53,17 +52,16 @@ ContextId Contexts::at_most(ContextId context, std::uint32_t variety) {
                                  : intern(frame.call, frame.callers, at_most(frame.outer, variety / frame.callers));
 }
 
-ContextId Contexts::extend(ContextId context, CallId call, ProcedureId callee) {
-  if (context == kAnyContext) return intern(call, caller_count(callee), kAnyContext);
+ContextId Contexts::extend(ContextId context, CallId call, std::uint32_t callers) {
+  if (context == kAnyContext) return intern(call, callers, kAnyContext);
   Frame frame = frames_[context];
-  return intern(frame.call, frame.callers, extend(frame.outer, call, callee));
+  return intern(frame.call, frame.callers, extend(frame.outer, call, callers));
 }
 
-ContextId Contexts::enter(ContextId caller, CallId call, ProcedureId callee) {
-  FanIn callers = fan_in(callee);
-  if (callers.only != kNone || graph_.data().calls[call].caller == callee) return caller;
+ContextId Contexts::enter(ContextId caller, CallId call, ProcedureId callee, std::uint32_t callers, int bits) {
+  if (only_call(callee) != kNone || graph_.data().calls[call].caller == callee) return caller;
   if (contains(caller, call)) caller = kAnyContext;
-  return intern(call, callers.count, prefix(caller, std::max(bits_ - bits_of(callers.count), 0)));
+  return intern(call, callers, prefix(caller, std::max(bits - bits_of(callers), 0)));
 }
 
 bool Contexts::contains(ContextId context, CallId call) const {
@@ -71,8 +69,8 @@ bool Contexts::contains(ContextId context, CallId call) const {
   return context != kAnyContext;
 }
 
-bool Contexts::has_room(ContextId context, ProcedureId callee) {
-  return frames_[context].total_bits + bits_of(caller_count(callee)) <= bits_;
+bool Contexts::has_room(ContextId context, std::uint32_t callers, int bits) const {
+  return frames_[context].total_bits + bits_of(callers) <= bits;
 }
 
 bool Contexts::are_compatible(ContextId a, ContextId b) const {

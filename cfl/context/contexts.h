@@ -22,22 +22,22 @@ inline constexpr ContextId kAnyContext{0};
 
 class Contexts {
  public:
-  Contexts(const Graph& graph, int bits);
+  explicit Contexts(const Graph& graph);
 
   // The one other call that can reach the procedure; kNone if there are none or several. Such a call is never recorded.
   CallId only_call(ProcedureId procedure);
 
   bool calls_itself(ProcedureId procedure) { return fan_in(procedure).is_recursive; }
-  std::uint32_t caller_count(ProcedureId procedure) { return fan_in(procedure).count; }
+  std::uint32_t possible_callers(ProcedureId procedure) { return fan_in(procedure).count; }
 
-  ContextId enter(ContextId caller, CallId call, ProcedureId callee);
+  ContextId enter(ContextId caller, CallId call, ProcedureId callee, std::uint32_t callers, int bits);
   CallId innermost(ContextId context) const { return frames_[context].call; }
   bool contains(ContextId context, CallId call) const;
   ContextId leave(ContextId context) const { return frames_[context].outer; }
 
-  // Adds what was unknown: that the outermost procedure, `callee`, was called by `call`.
-  bool has_room(ContextId context, ProcedureId callee);
-  ContextId extend(ContextId context, CallId call, ProcedureId callee);
+  // Adds what was unknown: that the outermost procedure, which has so many callers, was called by `call`.
+  bool has_room(ContextId context, std::uint32_t callers, int bits) const;
+  ContextId extend(ContextId context, CallId call, std::uint32_t callers);
 
   // About how many contexts there are like this one: the product of the numbers of callers.
   std::uint32_t variety(ContextId context) const { return frames_[context].variety; }
@@ -59,7 +59,6 @@ class Contexts {
   ContextId prefix(ContextId context, int bits);
 
   const Graph& graph_;
-  int bits_;
   IdVector<ProcedureId, std::optional<FanIn>> fan_ins_;
   IdVector<ContextId, Frame> frames_;
   absl::flat_hash_map<std::tuple<CallId, std::uint32_t, ContextId>, ContextId> by_frame_;

@@ -133,6 +133,12 @@ const std::vector<CallId>& Refinement::callers(ProcedureId procedure) {
   return *entry->second;
 }
 
+std::uint32_t Refinement::caller_count(ProcedureId procedure) {
+  const std::uint32_t possible = contexts_.possible_callers(procedure);
+  if (!limits_.counts_real_callers || possible <= 1) return possible;
+  return std::clamp(static_cast<std::uint32_t>(callers(procedure).size()), 1U, possible);
+}
+
 // Most calls throw nothing, and their receivers need not be found.
 bool Refinement::has_exit(CallId id, NodeId into) {
   const Call& call = data_.calls[id];
@@ -180,9 +186,10 @@ ContextId Refinement::context_of_callee(ContextId caller, CallId call, Procedure
   if (depends == 0 || dependences_.has_many_targets(call)) return kAnyContext;
   const bool is_short = !is_thrown && dependences_.slice_size(exit) <= limits_.short_way;
   const bool can_differ = sets_.size(facts(exit).bound) > 1 || (depends & kFresh) != 0;
-  if (contexts_.caller_count(callee) > limits_.few_callers && !(is_short && can_differ)) return kAnyContext;
+  if (caller_count(callee) > limits_.few_callers && !(is_short && can_differ)) return kAnyContext;
   return contexts_.enter(
-      contexts_.at_most(caller, is_short && can_differ ? limits_.collection_variety : limits_.variety), call, callee);
+      contexts_.at_most(caller, is_short && can_differ ? limits_.collection_variety : limits_.variety), call, callee,
+      caller_count(callee), limits_.bits);
 }
 
 void Refinement::expand_edge(PointId id, const Edge& edge) {

@@ -93,6 +93,7 @@ class Refinement {
   const Load& load_from(SetId bases, FieldId field);
   ContextId inside(NodeId node, ProcedureId procedure, ContextId context) const;
   const std::vector<CallId>& callers(ProcedureId procedure);
+  std::uint32_t caller_count(ProcedureId procedure);
 
   void expand_cell(PointId id);
   bool depends_on_dispatch(CallId call, std::size_t index);

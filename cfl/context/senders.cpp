@@ -90,7 +90,7 @@ void Refinement::add_sender(Sender sender, ProcedureId procedure) {
     if (data_.procedures[procedure].parameters.empty() && data_.procedures[procedure].result == kNone) break;
     CallId only = contexts_.only_call(procedure);
     if (only == kNone) {
-      if (contexts_.has_room(sender.context, procedure) && !callers(procedure).empty() &&
+      if (contexts_.has_room(sender.context, caller_count(procedure), limits_.bits) && !callers(procedure).empty() &&
           std::uint64_t{contexts_.variety(sender.context)} * callers(procedure).size() <= sender.variety) {
         sender.outermost = procedure;
       }
@@ -122,7 +122,7 @@ bool Refinement::split(SenderId id) {
     if (call.caller == whole.outermost) continue;
     add_sender({.put = whole.put,
                 .call = whole.call,
-                .context = contexts_.extend(whole.context, caller, whole.outermost),
+                .context = contexts_.extend(whole.context, caller, caller_count(whole.outermost)),
                 .base_depends = dependences_.in_caller(whole.base_depends, call),
                 .value_depends = dependences_.in_caller(whole.value_depends, call),
                 .variety = contexts_.contains(whole.context, caller) ? 0 : whole.variety},

@@ -117,7 +117,7 @@ void Ladder::add_in_any_context(Held& held, std::span<const ObjectId> ascending_
 
 context::ContextSolver& Ladder::context_solver() {
   if (!context_solver_)
-    context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver(), context::limits_for(graph_));
+    context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver());
   return *context_solver_;
 }
 

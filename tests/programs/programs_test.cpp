@@ -26,6 +26,7 @@ struct Case {
   api::Options options;
   bool runs_check = true;
   bool is_coarse = false;  // answers need only contain what is expected
+  bool has_neighbour = false;
 
   std::string file() const { return fmt::format("{}/{}.java", folder, name); }
   std::string main_class() const { return fmt::format("{}.{}", folder, name); }
@@ -63,6 +64,7 @@ std::vector<Case> all_cases() {
       cases.push_back({folder, name, "with_frameworks", {.class_path = {JPTA_FRAMEWORK_CLASSES}}});
     }
     if (name == "GeneratedCode") cases.push_back({folder, name, "live_scope", {.scope = api::Scope::kPointsTo}});
+    if (mentions(path, " main(")) cases.push_back({folder, name, "with_neighbour", {}, false, false, true});
     add_coarse_cases(folder, name, cases);
     if (folder != "core") continue;
     constexpr auto kAndersen = api::SolverKind::kAndersen;
@@ -278,6 +280,10 @@ TEST_P(Program, MeetsItsAnnotations) {
   api::Options options = run.options;
   options.inputs = class_files(run);
   if (mentions(path, " main(")) options.main_classes = {run.main_class()};
+  if (run.has_neighbour) {
+    options.inputs.emplace_back(JPTA_NEIGHBOUR_CLASSES);
+    options.main_classes.emplace_back("Neighbour");
+  }
   const fs::path resources = fs::path(path).replace_extension(".resources");
   if (fs::exists(resources)) options.class_path.push_back(resources);
   auto opened = api::Analysis::open(std::move(options));

@@ -25,6 +25,7 @@ ContextLimits wide_limits() {
   ContextLimits limits;
   limits.hub_objects = limits.gets = limits.most_objects = limits.objects_with_contexts = limits.bases = kNoLimit;
   limits.few_receivers = limits.few_callers = limits.variety = limits.collection_variety = kNoLimit;
+  limits.counts_real_callers = true;
   return limits;
 }
 
@@ -262,6 +263,23 @@ TEST(FieldBased, AnswersHoldAndersens) {
       EXPECT_TRUE(std::ranges::includes(solver.flows_to({&object, 1}), nodes)) << index_of(object);
     }
   });
+}
+
+TEST(Slices, AVerdictDoesNotDependOnEarlierQuestions) {
+  std::size_t small = 0, large = 0;
+  for_all_programs([&](const Graph& graph, std::uint64_t seed) {
+    const std::size_t most = 1 + seed % 8;
+    DemandSolver coarse(graph);
+    context::SliceGauge shared(graph, coarse, most, kNoLimit);
+    for (NodeId node : graph.data().nodes.ids()) {
+      const context::SliceVertex start[] = {{node}};
+      const bool is_small = context::SliceGauge(graph, coarse, most, kNoLimit).is_small(start);
+      EXPECT_EQ(shared.is_small(start), is_small) << index_of(node);
+      ++(is_small ? small : large);
+    }
+  });
+  EXPECT_GT(small, 0U);
+  EXPECT_GT(large, 0U);
 }
 
 // left = new Box; right = new Box; left.item = new Apple; right.label = new Tag; got = right.item
