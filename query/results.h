@@ -101,6 +101,7 @@ struct PointsTo : Answer {
   std::string reason;                     // why there are none
   std::vector<Explanation> explanations;  // with Options::explain, one for each object
   Heap heap;                              // with Options::draw, unless explained
+  std::vector<ObjectRef> direct;  // with gaps: those of `objects` that were found to arrive through seen code alone
 };
 
 struct Alias : Answer {
@@ -182,6 +183,7 @@ struct Holding {
   std::size_t set = 0;  // equal sets have one number
   Precision precision = Precision::kFieldSensitive;
   bool is_field = false;
+  std::optional<std::size_t> type;  // in SetTables::types; absent for Object
 };
 
 struct MayGroup {
@@ -215,10 +217,17 @@ struct SetTables {
   struct Family {
     std::vector<std::size_t> overlaps;  // the families whose objects may be this one's at run time
   };
+  struct Type {  // of a value
+    std::string name;
+    std::vector<std::size_t> related;  // its supertypes; of an array, all the types that may share an instance with it
+    bool is_open = false;              // an interface, or a class whose superclasses are not all known
+    bool is_closed = false;            // a final class or an array
+  };
   std::vector<Set> sets;
   std::vector<Block> blocks;
   std::vector<Family> families;
   std::vector<Gap> gaps;
+  std::vector<Type> types;
 };
 
 struct Holdings {

@@ -13,6 +13,7 @@ void write_holding(JsonStream& json, const api::Holding& value) {
   if (value.line > 0) json.number("line", value.line);
   if (value.is_field) json.boolean("field", true);
   json.number("set", value.set);
+  if (value.type) json.number("type", *value.type);
   json.string("precision", name_of(value.precision));
 }
 
@@ -35,6 +36,12 @@ void write_set_tables(JsonStream& json, const api::SetTables& tables) {
     if (block.family) json.number("family", *block.family);
   });
   json.list("families", tables.families, [&](const auto& family) { json.numbers("overlaps", family.overlaps); });
+  json.list("types", tables.types, [&](const api::SetTables::Type& type) {
+    json.string("name", type.name);
+    json.numbers("related", type.related);
+    if (type.is_open) json.boolean("open", true);
+    if (type.is_closed) json.boolean("closed", true);
+  });
   mentioned.write_objects(json);
   write_list(json, "gaps", tables.gaps);
 }

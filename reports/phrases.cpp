@@ -101,4 +101,9 @@ std::string full_method(const api::Place& place) {
   return fmt::format("{}.{}{}", place.class_name, place.method, place.descriptor);
 }
 
+std::string file_and_line(const api::Place& place) {
+  const std::string name = place.file.substr(place.file.rfind('/') + 1);
+  return name.empty() || place.line <= 0 ? name : fmt::format("{}:{}", name, place.line);
+}
+
 }  // namespace jpta::reports

@@ -22,7 +22,8 @@ std::string_view describe(api::Cast::Verdict verdict);  // "may fail"
 // "Cart.add" for "shop.Cart.add(I)V". Packages are told by Java's convention, so other names stay whole.
 std::string unqualified(std::string_view name);
 
-std::string short_method(const api::Place& place);  // "Shop.main"
-std::string full_method(const api::Place& place);   // "shop.Shop.main([Ljava/lang/String;)V", a selector
+std::string short_method(const api::Place& place);   // "Shop.main"
+std::string full_method(const api::Place& place);    // "shop.Shop.main([Ljava/lang/String;)V", a selector
+std::string file_and_line(const api::Place& place);  // "Shop.java:12", or as much as is known
 
 }  // namespace jpta::reports

@@ -29,7 +29,7 @@ void print_result(TextLayout& page, const api::PointsTo& answer) {
   print_heading(page, answer,
                 answer.objects.empty() ? " points to nothing" + because
                                        : " may point to " + counted(answer.objects.size(), "object"));
-  page.objects(1, answer.objects, answer.explanations);
+  page.objects(1, answer.objects, answer.explanations, answer.direct);
   print_caveats(page, answer);
 }
 

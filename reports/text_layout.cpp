@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reports/doubt.h"
 #include "reports/paths.h"
 #include "reports/phrases.h"
 #include "reports/type_counts.h"
@@ -11,7 +12,7 @@
 namespace jpta::reports {
 namespace {
 
-constexpr std::size_t kLongestList = 10;  // of library objects, of their types, of gaps and of roots
+constexpr std::size_t kLongestList = 10;  // of library objects, of their types and of roots
 
 std::vector<Row> rows_by_type(int depth, std::span<const api::ObjectRef> objects) {
   const auto types = count_by_type(objects);
@@ -42,11 +43,14 @@ void TextLayout::start_method(const api::Place& row) {
   line(0, {{method_, Style::kStrong}});
 }
 
-void TextLayout::objects(int depth, std::vector<api::ObjectRef> objects,
-                         std::span<const api::Explanation> explanations) {
+void TextLayout::objects(int depth, std::vector<api::ObjectRef> objects, std::span<const api::Explanation> explanations,
+                         std::span<const api::ObjectRef> direct) {
+  objects = seen_first(std::move(objects), direct);
   const auto in_application = [](const api::ObjectRef& object) { return object->in_application; };
-  const std::span library(std::stable_partition(objects.begin(), objects.end(), in_application), objects.end());
-  const bool fold = options_.fold && explanations.empty() && library.size() > kLongestList;
+  const auto own = static_cast<std::size_t>(std::ranges::count_if(objects, in_application));
+  const bool fold = options_.fold && explanations.empty() && objects.size() - own > kLongestList;
+  if (fold) std::ranges::stable_partition(objects, in_application);
+  const std::span library = std::span(objects).subspan(own);
   const PathsByObject explained(explanations);
   std::vector<Row> rows;
   for (const api::ObjectRef& object : std::span(objects).first(objects.size() - (fold ? library.size() : 0))) {
@@ -73,10 +77,12 @@ void TextLayout::add_paths(int depth, std::vector<Row>& rows, std::span<const st
 
 void TextLayout::gaps(int depth, std::span<const api::Gap> gaps) {
   if (gaps.empty()) return;
-  line(depth, {{counted(gaps.size(), "gap") + " could change this answer:", Style::kCaution}});
-  const std::size_t shown = shown_of(gaps.size());
-  for (const api::Gap& gap : gaps.first(shown)) table({placed(depth + 1, {describe(gap)}, gap.place)});
-  if (shown < gaps.size()) line(depth + 1, {more(gaps.size() - shown)});
+  if (options_.fold && gaps.size() > 1) {
+    return line(depth, {{doubt_about(gaps), Style::kCaution}, {" (--all lists the gaps)", Style::kFaint}});
+  }
+  line(depth, {{doubt_about(gaps), Style::kCaution}});
+  if (options_.fold) return;
+  for (const api::Gap& gap : gaps) table({placed(depth + 1, {describe(gap)}, gap.place)});
 }
 
 Row TextLayout::placed(int depth, Cell what, const api::Place& place) const {

@@ -20,7 +20,8 @@ class TextLayout : public Page {
 
   void start_section();                      // a blank line, except at the top
   void start_method(const api::Place& row);  // a heading, unless the section's last one is for the same method
-  void objects(int depth, std::vector<api::ObjectRef> objects, std::span<const api::Explanation> explanations = {});
+  void objects(int depth, std::vector<api::ObjectRef> objects, std::span<const api::Explanation> explanations = {},
+               std::span<const api::ObjectRef> direct = {});
   void gaps(int depth, std::span<const api::Gap> gaps);
 
   Row placed(int depth, Cell what, const api::Place& place) const;

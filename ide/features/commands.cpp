@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ide/source/field_lines.h"
+#include "reports/doubt.h"
 #include "reports/names.h"
 #include "reports/paths.h"
 #include "reports/phrases.h"
@@ -19,7 +20,6 @@ constexpr Command kCursorCommands[] = {
     {"jpta.flowsTo", "Where does this flow?", api::Question::Kind::kFlowsTo, false, &Target::site},
     {"jpta.why", "Why does it point there?", api::Question::Kind::kPointsTo, true, &Target::selector},
 };
-constexpr std::size_t kMostListedGaps = 10;
 
 std::string within(const std::string& label, const api::Place& place) {
   return place.class_name.empty() ? label : label + " in " + reports::short_method(place);
@@ -30,7 +30,7 @@ Listing list_objects(const Lease& lease, const std::string& name, const api::Poi
   if (answer.objects.empty())
     listing.title = name + " points to nothing" + (answer.reason.empty() ? "" : ": " + answer.reason);
   const reports::PathsByObject paths(answer.explanations);
-  for (const api::ObjectRef& object : answer.objects) {
+  for (const api::ObjectRef& object : reports::seen_first(answer.objects, answer.direct)) {
     listing.items.push_back(
         {within(reports::describe(*object), object->place), object->place, lease.source_of(object->place)});
     for (const auto& path : paths.of(*object)) {
@@ -75,7 +75,7 @@ Listing answer_command(const Command& command, const Lease& lease, const Subject
   const std::string name = target.kind == Target::Kind::kCall ? "The result of " + target.name : target.name;
   Listing listing =
       objects != nullptr ? list_objects(lease, name, *objects, command.explains) : list_values(lease, name, *values);
-  std::ranges::move(caveats_of(lease, target, answer, kMostListedGaps), std::back_inserter(listing.notes));
+  std::ranges::move(caveats_of(lease, target, answer), std::back_inserter(listing.notes));
   if (answer.precision > api::Precision::kContextSensitive) {
     listing.notes.push_back(fmt::format("The precision is {}.", reports::name_of(answer.precision)));
   }

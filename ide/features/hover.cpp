@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 
+#include "reports/doubt.h"
 #include "reports/escape_report.h"
 #include "reports/names.h"
 #include "reports/phrases.h"
@@ -14,29 +15,12 @@ namespace jpta::ide {
 namespace {
 
 constexpr std::size_t kMostInHover = 8;
-constexpr std::size_t kMostGapsInHover = 3;
-constexpr std::size_t kLargeProgram = 2000;  // methods in scope
-
-// Code that no root reaches is answered on a second graph, of the whole application as a library. For a large program
-// that takes tens of seconds and gigabytes, which a passing mouse should not set off.
-bool needs_large_second_graph(api::Analysis& analysis, const Target& target) {
-  if (target.methods.empty()) return false;
-  const api::Result result = analysis.ask({api::Question::Kind::kReachable, target.methods});
-  const auto* reachable = std::get_if<api::Reachable>(&result);
-  if (reachable == nullptr) return false;
-  bool is_reached = false;
-  reachable->methods([&](const api::Place& /*method*/) { is_reached = true; });
-  return !is_reached && analysis.stats().methods > kLargeProgram;
-}
 
 class HoverText {
  public:
   HoverText(const Lease& lease, Markup markup) : lease_(lease), markup_(markup) {}
 
   void add_value(const Target& target) {
-    if (needs_large_second_graph(lease_.analysis(), target)) {
-      return add_notes({"No root reaches this code. jpta's commands analyse it as a library's, which takes longer."});
-    }
     const api::Result result = lease_.analysis().ask({api::Question::Kind::kPointsTo, {target.selector}});
     if (const auto* failure = std::get_if<api::Failure>(&result)) return add_notes({"jpta: " + failure->message});
     const auto& answer = std::get<api::PointsTo>(result);
@@ -47,11 +31,11 @@ class HoverText {
     paragraphs_.push_back(fmt::format("{}{} {} ({})", target.kind == Target::Kind::kCall ? "The result of " : "",
                                       markup_.code(target.name), markup_.prose(verdict),
                                       reports::name_of(answer.precision)));
-    add_list(answer.objects,
+    add_list(reports::seen_first(answer.objects, answer.direct),
              [&](const api::ObjectRef& object) { return placed(reports::describe(*object), object->place); });
     if (answer.reachable) add_nullness(target);
     add_escape(target);
-    add_notes(caveats_of(lease_, target, answer, kMostGapsInHover));
+    add_notes(caveats_of(lease_, target, answer));
   }
 
   // A call that returns no reference has only its targets to show.
@@ -72,7 +56,7 @@ class HoverText {
     paragraphs_.push_back(markup_.code(target.name) + " may call " + reports::counted(callees.size(), "method"));
     add_list(std::vector(callees.begin(), callees.end()),
              [&](const api::Place& callee) { return placed(reports::short_method(callee), callee); });
-    add_notes(caveats_of(lease_, target, answer, kMostGapsInHover));
+    add_notes(caveats_of(lease_, target, answer));
   }
 
   void add_notes(const std::vector<std::string>& notes) {
@@ -133,7 +117,7 @@ class HoverText {
   }
 
   std::string placed(const std::string& name, const api::Place& place) const {
-    const std::string where = file_and_line(place);
+    const std::string where = reports::file_and_line(place);
     if (where.empty()) return markup_.code(name);
     const auto source = lease_.source_of(place);
     return markup_.code(name) + " at " + (source ? markup_.link(where, *source, place.line) : markup_.prose(where));

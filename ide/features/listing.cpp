@@ -21,7 +21,7 @@ Json range_of_item(const Listing::Item& item) {
 }
 
 std::string line_of_item(const Listing::Item& item) {
-  const std::string where = file_and_line(item.place);
+  const std::string where = reports::file_and_line(item.place);
   return reports::printable(where.empty() ? item.label : item.label + " (" + where + ")");
 }
 

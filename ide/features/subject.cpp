@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "reports/phrases.h"
+#include "reports/doubt.h"
 #include "support/files.h"
 
 namespace jpta::ide {
@@ -49,26 +49,14 @@ Subject subject_at(const Lease& lease, const Spot& spot) {
   return subject;
 }
 
-std::vector<std::string> caveats_of(const Lease& lease, const Target& target, const api::Answer& answer,
-                                    std::size_t most) {
+std::vector<std::string> caveats_of(const Lease& lease, const Target& target, const api::Answer& answer) {
   std::vector<std::string> caveats;
-  for (std::size_t i = 0; i < std::min(most, answer.gaps.size()); ++i) {
-    const std::string where = file_and_line(answer.gaps[i].place);
-    caveats.push_back(
-        fmt::format("May be incomplete: {}{}", answer.gaps[i].message, where.empty() ? "" : " (" + where + ")"));
-  }
-  if (answer.gaps.size() > most)
-    caveats.push_back("And " + reports::counted(answer.gaps.size() - most, "more gap") + ".");
+  if (!answer.gaps.empty()) caveats.push_back(reports::doubt_about(answer.gaps));
   const bool lacks_class = std::ranges::count(answer.gaps, api::GapKind::kMissingClass, &api::Gap::kind) > 0;
   if (lacks_class && !lease.problems().empty()) caveats.push_back("A possible cause: " + lease.problems().front());
   if (!answer.reachable) caveats.emplace_back("No root reaches this code, so it is analysed as a library's.");
   if (target.is_union) caveats.emplace_back("This covers every use of the name in the statement.");
   return caveats;
-}
-
-std::string file_and_line(const api::Place& place) {
-  const std::string name = place.file.substr(place.file.rfind('/') + 1);
-  return name.empty() || place.line <= 0 ? name : fmt::format("{}:{}", name, place.line);
 }
 
 Json to_json(Position position) { return Json::object({{"line", position.line}, {"character", position.character}}); }

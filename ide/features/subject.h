@@ -28,11 +28,8 @@ struct Subject {
 
 Subject subject_at(const Lease& lease, const Spot& spot);
 
-// One sentence for each gap, up to `most`, and for whatever else limits the answer.
-std::vector<std::string> caveats_of(const Lease& lease, const Target& target, const api::Answer& answer,
-                                    std::size_t most);
-
-std::string file_and_line(const api::Place& place);  // "Shop.java:12", or as much as is known
+// One sentence for the gaps, and one for whatever else limits the answer.
+std::vector<std::string> caveats_of(const Lease& lease, const Target& target, const api::Answer& answer);
 
 Json to_json(Position position);
 Json to_json(const Range& range);

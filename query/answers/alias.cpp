@@ -1,10 +1,12 @@
 #include "query/answers/alias.h"
 
 #include <absl/container/flat_hash_set.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <iterator>
 
+#include "classfile/descriptor.h"
 #include "pag/solving/callers.h"
 #include "query/answers/explanations.h"
 
@@ -45,6 +47,55 @@ std::vector<ObjectId> shared_objects(View& view, const Held& first, const Held& 
   return shared;
 }
 
+bool is_from_callers(const View& view, ObjectId object) {
+  const GapId gap = view.legend().objects[object].gap;
+  return gap != kNone && view.legend().gaps[gap].is_of_callers;
+}
+
+// Whether the value holds only objects that a library makes and hands to no code outside the graph.
+bool is_kept_from_callers(View& view, const Evaluated& value) {
+  const auto is_its_own = [&](ObjectId object) {
+    const ObjectInfo& info = view.legend().objects[object];
+    return info.kind == ObjectInfo::Kind::kNew && in_application(info.site.method);
+  };
+  if (!view.is_library() || !value.gaps.empty() || !std::ranges::all_of(value.held.objects, is_its_own)) return false;
+  Ladder& ladder = view.ladder();
+  const std::vector<NodeId> reached = ladder.without_contexts([&] { return ladder.nodes_holding(value.held.objects); });
+  return std::ranges::none_of(reached, [&](NodeId node) {
+    const NodeInfo& info = view.legend().nodes[node];
+    return info.role == NodeInfo::Role::kEscaped || info.gap != kNone;
+  });
+}
+
+// Whether a value with gaps is never one that has none.
+bool gaps_cannot_hide(View& view, const Evaluated& open, const Evaluated& other) {
+  if (!other.gaps.empty()) return false;
+  if (!may_have_type(view, other, open.type)) return true;
+  std::vector<ObjectId> callers, rest;
+  for (ObjectId object : open.held.objects) (is_from_callers(view, object) ? callers : rest).push_back(object);
+  std::vector<api::Gap> of_callers;
+  view.describer().add_gaps(view.describer().gaps_of(callers), of_callers);
+  return open.gaps == of_callers && shared_objects(view, open.held, other.held).empty() &&
+         std::ranges::none_of(other.held.objects, OverlapTest(view, rest)) && is_kept_from_callers(view, other);
+}
+
+bool have_disjoint_types(View& view, const Evaluated& first, const Evaluated& second) {
+  return !may_share_instance(view.workspace().hierarchy, first.type, second.type);
+}
+
+std::string why_apart(View& view, const Evaluated& first, const Evaluated& second) {
+  if (holds_nothing(first)) return "the first value holds no object: " + first.reason;
+  if (holds_nothing(second)) return "the second value holds no object: " + second.reason;
+  const bool has_gaps = !first.gaps.empty() || !second.gaps.empty();
+  const bool shares_sites = std::ranges::any_of(
+      first.held.objects, [&](ObjectId object) { return std::ranges::binary_search(second.held.objects, object); });
+  if ((has_gaps || shares_sites) && have_disjoint_types(view, first, second)) {
+    return fmt::format("no object is both {} and {}", java_name(first.type), java_name(second.type));
+  }
+  if (has_gaps) return "code that jpta cannot see has no object that both could hold";
+  return shares_sites ? "the sites that they share make their objects in different calls" : "they share no object";
+}
+
 std::vector<api::Explanation> explain_both(View& view, const Evaluated& first, const Evaluated& second,
                                            std::span<const ObjectId> shared) {
   std::vector<api::Explanation> to_first = explain(view, first.holders, shared, first.held.precision);
@@ -69,20 +120,30 @@ bool is_singular(const Program& program, ObjectId object) {
          runs_at_most_once(program, allocator);
 }
 
-Held with_overlapping(View& view, Held held) {
-  const OverlapTest overlaps(view, held.objects);
+Held with_overlapping(View& view, const Evaluated& value) {
+  Held held = value.held;
+  const OverlapTest overlaps(view, value.held.objects);
+  const bool is_kept = is_kept_from_callers(view, value);
   std::vector<ObjectId> others;
   for (ObjectId object : view.legend().objects.ids()) {
+    if (is_kept && is_from_callers(view, object)) continue;
     const bool is_held_vaguely = is_vague(view, object) && std::ranges::binary_search(held.objects, object);
     if (is_held_vaguely || overlaps(object)) others.push_back(object);
   }
-  view.ladder().add_in_any_context(held, others);
+  view.ladder().add_in_any_context(held, view.types().admitted(value.type, others));
   return held;
 }
 
+bool may_have_type(View& view, const Evaluated& value, std::string_view type) {
+  return may_share_instance(view.workspace().hierarchy, value.type, type) &&
+         (!value.gaps.empty() || view.types().admits_any(type, value.held.objects));
+}
+
 bool never_alias(View& view, const Evaluated& first, const Evaluated& second) {
-  if (holds_nothing(first) || holds_nothing(second)) return true;
-  return first.gaps.empty() && second.gaps.empty() && shared_objects(view, first.held, second.held).empty() &&
+  if (holds_nothing(first) || holds_nothing(second) || have_disjoint_types(view, first, second)) return true;
+  if (!first.gaps.empty()) return gaps_cannot_hide(view, first, second);
+  if (!second.gaps.empty()) return gaps_cannot_hide(view, second, first);
+  return shared_objects(view, first.held, second.held).empty() &&
          std::ranges::none_of(second.held.objects, OverlapTest(view, first.held.objects));
 }
 
@@ -90,30 +151,24 @@ api::Alias decide_alias(View& view, const Evaluated& first, const Evaluated& sec
   api::Alias answer;
   const auto [finer, coarser] = std::minmax(first.held.precision, second.held.precision);
   answer.precision = coarser == api::Precision::kContextSensitive ? finer : coarser;  // strong updates ran on both
-  if (holds_nothing(first) || holds_nothing(second)) {  // whatever the other side's gaps hide
+  if (never_alias(view, first, second)) {  // whatever the gaps hide, so they are left out
     answer.verdict = Verdict::kNo;
-    answer.reason = holds_nothing(first) ? "the first value holds no object: " + first.reason
-                                         : "the second value holds no object: " + second.reason;
+    answer.reason = why_apart(view, first, second);
     return answer;
   }
   std::ranges::set_union(first.gaps, second.gaps, std::back_inserter(answer.gaps));
-  const std::vector<ObjectId> shared = shared_objects(view, first.held, second.held);
-  answer.objects = view.describer().objects(shared);
+  const bool is_first_narrower = view.workspace().hierarchy.is_subtype(first.type, second.type) == Subtype::kYes;
+  const std::string& type = is_first_narrower ? first.type : second.type;
+  const std::vector<ObjectId> shared =
+      view.types().without_repeats(type, shared_objects(view, first.held, second.held));
+  answer.objects = view.describe(shared, type);
   if (view.workspace().explains) answer.explanations = explain_both(view, first, second, shared);
+  use_objects(answer.objects, answer.explanations);
 
   answer.verdict = must_alias(view, first, second) ? Verdict::kMust : Verdict::kMay;
-  if (!shared.empty()) return answer;
-  if (!answer.gaps.empty()) {
-    answer.reason = "code that jpta cannot see may give both one object";
-  } else if (!never_alias(view, first, second)) {
-    answer.reason = "an object that the JDK hands out may be one that the other value holds";
-  } else {
-    answer.verdict = Verdict::kNo;
-    answer.reason =
-        std::ranges::any_of(first.held.objects,
-                            [&](ObjectId object) { return std::ranges::binary_search(second.held.objects, object); })
-            ? "the sites that they share make their objects in different calls"
-            : "they share no object";
+  if (shared.empty()) {
+    answer.reason = answer.gaps.empty() ? "an object that the JDK hands out may be one that the other value holds"
+                                        : "code that jpta cannot see may give both one object";
   }
   return answer;
 }

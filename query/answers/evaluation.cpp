@@ -57,7 +57,8 @@ void hold_literal(const View& view, std::string_view text, Evaluated& value) {
 void hold_field(View& view, const Field& field, Evaluated& value) {
   if (!field.is(kStatic)) {
     value.holders = holders_of_field(view, field);
-    if (value.holders.cells.empty()) value.reason = "no reachable code sets the field of any object";
+    if (value.holders.cells.empty() && value.holders.nodes.empty())
+      value.reason = "no reachable code sets the field of any object";
   } else if (const auto found = view.legend().static_fields.find(&field); found != view.legend().static_fields.end()) {
     value.holders.nodes.push_back(found->second);
   } else if (const std::optional<std::string_view> text = field.owner->file->constant_string(field)) {
@@ -69,14 +70,14 @@ void hold_field(View& view, const Field& field, Evaluated& value) {
 
 void solve(View& view, Evaluated& value, bool needs_contexts) {
   value.holders.needs_contexts = needs_contexts;
-  value.held = view.points_to(value.holders);
+  value.held = view.points_to(value.holders, value.type);
   view.describer().add_gaps(view.describer().gaps_of(value.held.objects), value.gaps);
 }
 
 // Gives nothing if the path leads into code that this view lacks, and adds that to `needs`.
 Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection& selection, const Purpose& purpose,
                                                Needs& needs) {
-  Evaluated value{.reason = "only null"};
+  Evaluated value{.type = view.types().of(selection), .reason = "only null"};
   if (selection.path.empty()) value.identity = selection.identity;
   if (selection.field != nullptr) {
     hold_field(view, *selection.field, value);
@@ -93,6 +94,7 @@ Expected<std::optional<Evaluated>> evaluate_on(View& view, const ValueSelection&
     value.holders = std::move(step->holders);
     value.holders.bases = std::move(value.held.pieces);
     declared_type = std::move(step->declared_type);
+    value.type = declared_type.empty() ? std::string(kObject) : declared_type;
     solve(view, value, !purpose.only_objects || &name != &selection.path.back());
   }
   if (!value.held.objects.empty()) value.reason.clear();

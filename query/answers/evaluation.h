@@ -14,6 +14,7 @@ namespace jpta::query {
 
 struct Evaluated {
   Holders holders;
+  std::string type;  // see static_types.h; it admits each of the objects
   Held held;
   std::vector<api::Gap> gaps;  // those of its objects, and of the bases on the way; sorted, each once
   std::string reason;          // why there are no objects

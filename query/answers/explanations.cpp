@@ -272,4 +272,11 @@ std::vector<api::Explanation> explain(View& view, const Holders& holders, std::s
   return explanations;
 }
 
+void use_objects(std::span<const api::ObjectRef> objects, std::vector<api::Explanation>& explanations) {
+  if (explanations.empty()) return;
+  absl::flat_hash_map<std::string_view, api::ObjectRef> by_id;
+  for (const api::ObjectRef& object : objects) by_id[object->id] = object;
+  for (api::Explanation& explanation : explanations) explanation.object = by_id.at(explanation.object->id);
+}
+
 }  // namespace jpta::query

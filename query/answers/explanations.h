@@ -15,4 +15,7 @@ namespace jpta::query {
 std::vector<api::Explanation> explain(View& view, const Holders& holders, std::span<const ObjectId> ascending_objects,
                                       api::Precision level);
 
+// Makes the explanations name their objects as the answer does, whose types may be narrower.
+void use_objects(std::span<const api::ObjectRef> objects, std::vector<api::Explanation>& explanations);
+
 }  // namespace jpta::query

@@ -6,6 +6,8 @@
 #include <map>
 #include <tuple>
 
+#include "classfile/descriptor.h"
+
 namespace jpta::query {
 namespace {
 
@@ -61,7 +63,7 @@ struct Candidates {
   api::Precision precision;
 };
 
-void add_variables(View& view, std::span<const NodeId> reached, Candidates& candidates) {
+void add_variables(View& view, std::span<const NodeId> reached, const MayHold& may_hold, Candidates& candidates) {
   std::vector<ProcedureId> procedures;
   for (NodeId node : reached) {
     if (const ProcedureId owner = view.graph().data().nodes[node]; owner != kNone) procedures.push_back(owner);
@@ -73,7 +75,7 @@ void add_variables(View& view, std::span<const NodeId> reached, Candidates& cand
     for (Variable& variable : view.workspace().selectors.variables(*info.method)) {
       std::vector<NodeId> nodes = view.nodes_of(variable.values);
       std::erase_if(nodes, [&](NodeId node) { return !std::ranges::binary_search(reached, node); });
-      if (nodes.empty()) continue;
+      if (nodes.empty() || !may_hold(view.types().of(variable.values))) continue;
       api::Value value{std::move(variable.selector), std::move(variable.name), place_of(*info.method)};
       value.place.line = variable.line;
       candidates.values.emplace_back(std::move(value), Holders{std::move(nodes)});
@@ -109,11 +111,12 @@ std::map<FieldId, Holders> fields_written(View& view, std::span<const NodeId> re
   return fields;
 }
 
-Candidates find_candidates(View& view, const Held& objects) {
+Candidates find_candidates(View& view, const Held& objects, const MayHold& may_hold) {
   const std::vector<NodeId> reached = view.ladder().nodes_holding(objects.objects);
   Candidates candidates{.precision = view.ladder().level()};
-  add_variables(view, reached, candidates);
+  add_variables(view, reached, may_hold, candidates);
   const auto add_field = [&](const Field* field, Holders holders) {
+    if (!may_hold(type_name_of(field->descriptor))) return;
     api::Value value{view.workspace().selectors.spell(*field), std::string(field->name), place_of(*field->owner)};
     candidates.values.emplace_back(std::move(value), std::move(holders));
   };
@@ -169,9 +172,9 @@ Expected<SiteObjects> objects_at_site(Views& views, std::string_view site) {
   return SiteObjects{view, is_reachable, std::move(objects)};
 }
 
-api::Values values_reached(View& view, const Held& objects) {
+api::Values values_reached(View& view, const Held& objects, const MayHold& may_hold) {
   Ladder& ladder = view.ladder();
-  Candidates found = ladder.without_contexts([&] { return find_candidates(view, objects); });
+  Candidates found = ladder.without_contexts([&] { return find_candidates(view, objects, may_hold); });
   if (ladder.refines(found.precision) && objects.precision <= api::Precision::kContextSensitive) {
     auto fewer = ladder.attempt(api::Precision::kContextSensitive, [&] { return confirmed(ladder, found, objects); });
     if (fewer) found = std::move(*fewer);

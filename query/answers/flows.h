@@ -1,6 +1,7 @@
 // Forward questions: which of the application's variables and fields some objects reach.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,8 @@ struct SiteObjects {
 Expected<SiteObjects> objects_at_site(Views& views, std::string_view site);
 
 // Fills `values`, `precision`, and `gaps` with the unseen code that is handed one of the objects.
-api::Values values_reached(View& view, const Held& objects);
+// Values whose type `may_hold` rejects are left out.
+using MayHold = std::function<bool(std::string_view type)>;
+api::Values values_reached(View& view, const Held& objects, const MayHold& may_hold);
 
 }  // namespace jpta::query

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "classfile/descriptor.h"
+#include "query/answers/own_fields.h"
 
 namespace jpta::query {
 namespace {
@@ -55,6 +56,18 @@ void add_cells(const View& view, ObjectId base, const Field& field, Holders& hol
   } else if (is_opaque(view.graph(), base)) {
     add_cells(view, base, kUnknownRead, holders);
   }
+}
+
+void add_opaque_cells(View& view, std::span<const ObjectId> bases, const Field& field, Holders& holders) {
+  if (bases.empty()) return;
+  OwnField own(view, field);
+  bool covers_any = false;
+  for (ObjectId base : bases) {
+    const bool is_covered = own.covers(base);
+    covers_any |= is_covered;
+    if (!is_covered) add_cells(view, base, field, holders);
+  }
+  if (covers_any) holders.nodes.insert(holders.nodes.end(), own.stored().begin(), own.stored().end());
 }
 
 Expected<HeapStep> step_to_elements(View& view, std::span<const ObjectId> bases, std::string_view declared_type) {
@@ -131,6 +144,7 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
   std::vector<const Field*> fields;
   if (declared != nullptr) fields.push_back(declared);
   std::map<std::string_view, const Field*> of_externals;
+  std::vector<ObjectId> opaque;  // those that have the declared field
   for (ObjectId base : bases) {
     const ObjectInfo& info = view.legend().objects[base];
     const Field* field = declared != nullptr ? declared : instance_field(class_named(hierarchy, info.type), name);
@@ -141,8 +155,14 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
     }
     if (field == nullptr) continue;
     fields.push_back(field);
-    if (is_reference(field->descriptor)) add_cells(view, base, *field, step.holders);
+    if (!is_reference(field->descriptor)) continue;
+    if (field == declared && is_opaque(view.graph(), base)) {
+      opaque.push_back(base);
+    } else {
+      add_cells(view, base, *field, step.holders);
+    }
   }
+  if (declared != nullptr) add_opaque_cells(view, opaque, *declared, step.holders);
   if (!fields.empty() && std::ranges::none_of(fields, [](auto* f) { return is_reference(f->descriptor); })) {
     return Error{view.workspace().selectors.spell(*fields.front()) + " is a primitive, which points to nothing"};
   }
@@ -151,7 +171,8 @@ Expected<HeapStep> step_to_field(View& view, std::span<const ObjectId> bases, st
     return no_such_field(view, bases, declared_type, name);
   }
   sort_unique(fields);
-  if (fields.size() == 1) step.declared_type = type_name_of(fields.front()->descriptor);
+  if (fields.size() == 1 && is_reference(fields.front()->descriptor))
+    step.declared_type = type_name_of(fields.front()->descriptor);
   return step;
 }
 
@@ -177,7 +198,7 @@ void add_opaque_holders(View& view, const Field& field, FieldId id, Holders& hol
     if (add_bases(put) && put.value != kNone) holders.nodes.push_back(put.value);
   }
   sort_unique(bases);
-  for (ObjectId base : bases) add_cells(view, base, id, holders);
+  add_opaque_cells(view, bases, field, holders);
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
 #include "query/listings/alias_groups.h"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "query/answers/alias.h"
@@ -12,74 +14,118 @@
 namespace jpta::query {
 namespace {
 
-using ValueComponents = boost::disjoint_sets_with_storage<>;
+using Positions = absl::InlinedVector<std::size_t, 4>;  // among a method's values
 
-// Returns the objects that two values or more hold, each with one of those values.
-std::vector<std::pair<ObjectId, std::size_t>> join_by_objects(const SetCatalog& catalog,
-                                                              std::span<const api::Holding> values,
-                                                              ValueComponents& components) {
-  struct Holder {
-    std::size_t first;
-    bool is_shared = false;
-  };
-  absl::flat_hash_map<ObjectId, Holder> holders;
-  std::vector<std::pair<ObjectId, std::size_t>> shared;
-  for (std::size_t value = 0; value < values.size(); ++value) {
-    for (ObjectId object : catalog.objects(values[value].set)) {
-      Holder& holder = holders.try_emplace(object, Holder{value}).first->second;
-      if (holder.first == value) continue;
-      components.union_set(holder.first, value);
-      if (!std::exchange(holder.is_shared, true)) shared.emplace_back(object, value);
+class ValueComponents {
+ public:
+  ValueComponents(const TypeCatalog& types, std::span<const api::Holding> values)
+      : types_(types), values_(values), sets_(values.size()) {}
+
+  std::size_t root_of(std::size_t value) { return sets_.find_set(value); }
+
+  void join(const Positions& values) {
+    for (std::size_t value : values) sets_.union_set(values.front(), value);
+  }
+
+  // Each of the first with each of the second, where their types overlap.
+  void join_by_type(const Positions& first, const Positions& second) {
+    const ByType others = by_type(second);
+    std::set<std::optional<std::size_t>> joined;
+    for (const auto& [type, values] : by_type(first)) {
+      bool overlaps = false;
+      for (const auto& [other_type, other_values] : others) {
+        if (!types_.overlap(type, other_type)) continue;
+        if (!std::exchange(overlaps, true)) join(values);
+        if (joined.insert(other_type).second) join(other_values);
+        sets_.union_set(values.front(), other_values.front());
+      }
     }
   }
-  std::ranges::sort(shared);
-  return shared;
+
+ private:
+  using ByType = std::map<std::optional<std::size_t>, Positions>;
+
+  ByType by_type(const Positions& values) const {
+    ByType groups;
+    for (std::size_t value : values) groups[values_[value].type].push_back(value);
+    return groups;
+  }
+
+  const TypeCatalog& types_;
+  std::span<const api::Holding> values_;
+  boost::disjoint_sets_with_storage<> sets_;
+};
+
+// The objects that two values or more hold, with those values.
+absl::flat_hash_map<ObjectId, Positions> holders_of_shared(const SetCatalog& catalog,
+                                                           std::span<const api::Holding> values) {
+  absl::flat_hash_map<ObjectId, Positions> holders;
+  for (std::size_t value = 0; value < values.size(); ++value) {
+    for (ObjectId object : catalog.objects(values[value].set)) holders[object].push_back(value);
+  }
+  absl::erase_if(holders, [](const auto& entry) { return entry.second.size() < 2; });
+  return holders;
 }
 
 void join_by_families(const SetCatalog& catalog, std::span<const api::Holding> values, ValueComponents& components) {
-  absl::flat_hash_map<FamilyId, std::vector<std::size_t>> holders;
+  absl::flat_hash_map<FamilyId, Positions> holders;
   for (std::size_t value = 0; value < values.size(); ++value) {
     for (FamilyId family : catalog[values[value].set].families) holders[family].push_back(value);
   }
+  absl::flat_hash_set<std::pair<Positions, Positions>> done;  // many families are in the same values
   for (const auto& [family, its_values] : holders) {
-    bool overlaps = false;
     for (FamilyId other : catalog.families().overlapping(family)) {
-      const auto found = holders.find(other);
-      if (found == holders.end()) continue;
-      overlaps = true;
-      components.union_set(its_values.front(), found->second.front());
+      const auto found = other < family ? holders.end() : holders.find(other);
+      if (found == holders.end() || !done.emplace(its_values, found->second).second) continue;
+      components.join_by_type(its_values, found->second);
     }
-    if (!overlaps) continue;
-    for (std::size_t value : its_values) components.union_set(its_values.front(), value);
   }
 }
 
-// Unseen code may put any object in a value that has a gap.
+// Unseen code may put any object of its type in a value that has a gap.
 void join_by_gaps(const SetCatalog& catalog, std::span<const api::Holding> values, ValueComponents& components) {
-  const auto open = std::ranges::find_if(values, [&](const auto& value) { return !catalog[value.set].gaps.empty(); });
-  if (open == values.end()) return;
+  Positions open, filled;
   for (std::size_t value = 0; value < values.size(); ++value) {
-    if (!catalog.is_empty(values[value].set)) components.union_set(std::size_t(open - values.begin()), value);
+    if (!catalog[values[value].set].gaps.empty()) open.push_back(value);
+    if (!catalog.is_empty(values[value].set)) filled.push_back(value);
   }
+  components.join_by_type(open, filled);
 }
 
 }  // namespace
 
-std::vector<api::MayGroup> may_alias_groups(SetCatalog& catalog, std::span<const api::Holding> values) {
+std::vector<api::MayGroup> may_alias_groups(const View& view, SetCatalog& catalog, const TypeCatalog& types,
+                                            std::span<const api::Holding> values) {
   if (values.size() < 2) return {};
-  ValueComponents components(values.size());
-  const auto shared = join_by_objects(catalog, values, components);
+  ValueComponents components(types, values);
+  auto shared = holders_of_shared(catalog, values);
+  absl::flat_hash_set<Positions> done;
+  for (const auto& [object, holders] : shared) {
+    if (!is_vague(view, object)) {
+      components.join(holders);
+    } else if (done.insert(holders).second) {
+      components.join_by_type(holders, holders);
+    }
+  }
   join_by_families(catalog, values, components);
   join_by_gaps(catalog, values, components);
 
   std::vector<std::vector<std::size_t>> members(values.size());
   std::vector<std::vector<ObjectId>> objects(values.size());
-  for (std::size_t value = 0; value < values.size(); ++value) members[components.find_set(value)].push_back(value);
-  for (const auto& [object, value] : shared) objects[components.find_set(value)].push_back(object);
+  for (std::size_t value = 0; value < values.size(); ++value) members[components.root_of(value)].push_back(value);
+  for (auto& [object, holders] : shared) {
+    for (std::size_t& holder : holders) holder = components.root_of(holder);
+    std::ranges::sort(holders);
+    for (std::size_t i = 1; i < holders.size(); ++i) {
+      const bool is_second = holders[i] == holders[i - 1] && (i == 1 || holders[i] != holders[i - 2]);
+      if (is_second) objects[holders[i]].push_back(object);
+    }
+  }
   std::vector<api::MayGroup> groups;
   for (std::size_t value = 0; value < values.size(); ++value) {
-    const std::size_t root = components.find_set(value);
+    const std::size_t root = components.root_of(value);
     if (members[root].size() < 2 || members[root].front() != value) continue;
+    std::ranges::sort(objects[root]);
     groups.push_back({members[root], catalog.add(objects[root])});
   }
   return groups;

@@ -24,10 +24,10 @@ std::vector<NodeId> nodes_of(const View& view, const ValueSelection& selection) 
   return nodes;
 }
 
-Held held_by(View& view, std::vector<NodeId> nodes) {
+Held held_by(View& view, std::vector<NodeId> nodes, std::string_view type) {
   const Holders holders{.nodes = std::move(nodes), .needs_contexts = false};
   view.workspace().start_question();
-  return view.ladder().climb([&] { return view.points_to(holders); });
+  return view.ladder().climb([&] { return view.points_to(holders, type); });
 }
 
 std::optional<Held> held_by(View& view, const Field& field) {
@@ -35,7 +35,7 @@ std::optional<Held> held_by(View& view, const Field& field) {
   if (field.is(kStatic)) {
     const auto found = view.legend().static_fields.find(&field);
     if (found == view.legend().static_fields.end()) return std::nullopt;
-    return held_by(view, std::vector{found->second});
+    return held_by(view, std::vector{found->second}, type_name_of(field.descriptor));
   }
   // Finding the holders takes a pass over all objects. Only the opaque ones among them depend on the level.
   std::optional<Holders> holders;
@@ -44,7 +44,7 @@ std::optional<Held> held_by(View& view, const Field& field) {
   return view.ladder().climb([&] {
     if (!holders || std::ranges::any_of(holders->cells, is_opaque_cell)) holders = holders_of_field(view, field);
     holders->needs_contexts = false;
-    return view.points_to(*holders);
+    return view.points_to(*holders, type_name_of(field.descriptor));
   });
 }
 

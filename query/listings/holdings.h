@@ -13,7 +13,7 @@ ValueSelection selection_of(Selectors& selectors, const Variable& variable);
 std::vector<NodeId> nodes_of(const View& view, const ValueSelection& selection);
 
 // These two have a question's budget each.
-Held held_by(View& view, std::vector<NodeId> nodes);
+Held held_by(View& view, std::vector<NodeId> nodes, std::string_view type);
 // Nothing if the graph does not have the field: a primitive, a static one that no code in scope uses, or one of a
 // summarised class.
 std::optional<Held> held_by(View& view, const Field& field);

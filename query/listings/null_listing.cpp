@@ -16,9 +16,8 @@ namespace {
 using NullVerdict = api::Dereference::Verdict;
 using EmitDereference = std::function<void(const api::Dereference&)>;
 
-// A quick answer reads no more methods than this, and asks the solver only in a small program.
+// A quick answer reads no more methods than this.
 constexpr std::size_t kMostMethodsForQuickAnswer = 64;
-constexpr std::size_t kLargestProgramToSolveQuickly = 2000;  // methods in scope
 
 std::string action_of(const Instruction& instruction, const ClassFile& file) {
   const Effect effect = instruction.info->effect;
@@ -38,7 +37,7 @@ class NullJudge {
  public:
   NullJudge(View& view, bool is_quick)
       : view_(view),
-        world_(view.flow().nulls(!is_quick || view.method_count() <= kLargestProgramToSolveQuickly)),
+        world_(view.flow().nulls()),
         nullness_(
             world_, [&view] { view.workspace().report("following nulls"); },
             is_quick ? kMostMethodsForQuickAnswer : SIZE_MAX) {}

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "classfile/descriptor.h"
 #include "query/listings/alias_groups.h"
 #include "query/listings/holdings.h"
 #include "query/listings/listings.h"
@@ -15,9 +16,16 @@ namespace {
 
 class ValueLister {
  public:
-  ValueLister(View& view, api::Holdings::Kind kind) : view_(view), kind_(kind), catalog_(view) {}
+  ValueLister(View& view, api::Holdings::Kind kind)
+      : view_(view), kind_(kind), catalog_(view), types_(view.workspace().hierarchy) {}
 
   SetCatalog& catalog() { return catalog_; }
+
+  api::SetTables tables() {
+    api::SetTables tables = catalog_.tables();
+    tables.types = types_.table();
+    return tables;
+  }
 
   api::MethodHoldings list(const Method& method) {
     const Stopwatch stopwatch = view_.workspace().time_solving();
@@ -26,9 +34,9 @@ class ValueLister {
     std::vector<std::optional<ValueAtPoint>> identities;
     for (const Variable& variable : selectors.variables(method)) {
       const ValueSelection selection = selection_of(selectors, variable);
-      const Held held = held_by(view_, nodes_of(view_, selection));
-      row.values.push_back(
-          {variable.selector, variable.name, variable.line, catalog_.add(held.objects), held.precision});
+      const std::string type = view_.types().of(selection);
+      api::Holding value{variable.selector, variable.name, variable.line};
+      row.values.push_back(filled(std::move(value), held_by(view_, nodes_of(view_, selection), type), type));
       identities.push_back(selection.identity);
     }
     if (kind_ != api::Holdings::Kind::kAliases) return row;
@@ -36,7 +44,7 @@ class ValueLister {
       if (const std::optional<api::Holding>& holding = solve(*field)) row.values.push_back(*holding);
     }
     identities.resize(row.values.size());
-    row.may = may_alias_groups(catalog_, row.values);
+    row.may = may_alias_groups(view_, catalog_, types_, row.values);
     row.must = must_alias_groups(view_.program(), catalog_, row.values, identities);
     return row;
   }
@@ -47,15 +55,20 @@ class ValueLister {
   }
 
  private:
+  api::Holding filled(api::Holding value, const Held& held, const std::string& type) {
+    value.set = catalog_.add(view_.types().without_repeats(type, held.objects));
+    value.precision = held.precision;
+    value.type = types_.add(type);
+    return value;
+  }
+
   const std::optional<api::Holding>& solve(const Field& field) {
     if (const auto known = fields_.find(&field); known != fields_.end()) return known->second;
     std::optional<api::Holding> holding;
     if (const std::optional<Held> held = held_by(view_, field)) {
-      holding = {.selector = view_.workspace().selectors.spell(field),
-                 .name = std::string(field.name),
-                 .set = catalog_.add(held->objects),
-                 .precision = held->precision,
-                 .is_field = true};
+      api::Holding value{
+          .selector = view_.workspace().selectors.spell(field), .name = std::string(field.name), .is_field = true};
+      holding = filled(std::move(value), *held, std::string(type_name_of(field.descriptor)));
     }
     return fields_[&field] = std::move(holding);
   }
@@ -63,6 +76,7 @@ class ValueLister {
   View& view_;
   api::Holdings::Kind kind_;
   SetCatalog catalog_;
+  TypeCatalog types_;
   absl::flat_hash_map<const Field*, std::optional<api::Holding>> fields_;
 };
 
@@ -83,7 +97,7 @@ api::Holdings list_holdings(View& view, api::Holdings::Kind kind, Selectors::Mem
     }
   };
   report.set = [lister](std::size_t number) { return lister->catalog().describe(number); };
-  report.tables = [lister] { return lister->catalog().tables(); };
+  report.tables = [lister] { return lister->tables(); };
   return report;
 }
 

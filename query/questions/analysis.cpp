@@ -17,6 +17,7 @@
 #include "query/answers/flows.h"
 #include "query/answers/heap_survey.h"
 #include "query/answers/overview.h"
+#include "query/answers/seen_code.h"
 #include "query/answers/why_in_scope.h"
 #include "query/listings/listings.h"
 #include "query/outlines/outliner.h"
@@ -51,10 +52,13 @@ api::PointsTo points_to(View& view, const Evaluated& value) {
   api::PointsTo answer;
   answer.precision = value.held.precision;
   answer.gaps = value.gaps;
-  answer.objects = view.describer().objects(value.held.objects);
+  answer.objects = view.describe(value.held.objects, value.type);
+  answer.direct = view.describe(arriving_through_seen_code(view, value), value.type);
   answer.reason = value.reason;
   if (view.workspace().explains) {
-    answer.explanations = explain(view, value.holders, value.held.objects, answer.precision);
+    const std::vector<ObjectId> listed = view.types().without_repeats(value.type, value.held.objects);
+    answer.explanations = explain(view, value.holders, listed, answer.precision);
+    use_objects(answer.objects, answer.explanations);
   }
   if (view.workspace().options.draw && answer.explanations.empty()) {
     answer.heap = survey_heap(view, {&value.held.objects, 1});
@@ -66,13 +70,15 @@ api::Alias alias(View& view, const Question& question, std::span<const Evaluated
   api::Alias answer = decide_alias(view, values[0], values[1]);
   if (!view.workspace().options.draw) return answer;
   const std::vector<ObjectId> objects[] = {values[0].held.objects, values[1].held.objects};
-  for (std::size_t i : {0, 1}) answer.sides.push_back({question.operands[i], view.describer().objects(objects[i])});
+  for (std::size_t i : {0, 1})
+    answer.sides.push_back({question.operands[i], view.describe(objects[i], values[i].type)});
   if (answer.explanations.empty()) answer.heap = survey_heap(view, objects);
   return answer;
 }
 
 api::Values aliases(View& view, const Evaluated& value) {
-  api::Values answer = values_reached(view, with_overlapping(view, value.held));
+  api::Values answer = values_reached(view, with_overlapping(view, value),
+                                      [&](std::string_view type) { return may_have_type(view, value, type); });
   answer.kind = api::Values::Kind::kAliases;
   answer.gaps.insert(answer.gaps.end(), value.gaps.begin(), value.gaps.end());
   sort_unique(answer.gaps);
@@ -100,7 +106,8 @@ Expected<Result> ask_about_site(Views& views, const Question& question) {
   if (question.operands.size() != 1) return Error{"this question takes one site"};
   const Expected<SiteObjects> site = objects_at_site(views, question.operands.front());
   if (!site) return site.error();
-  api::Values answer = values_reached(*site->view, {site->objects, api::Precision::kFlowSensitive});
+  const auto may_hold = [&](std::string_view type) { return site->view->types().admits_any(type, site->objects); };
+  api::Values answer = values_reached(*site->view, {site->objects, api::Precision::kFlowSensitive}, may_hold);
   Describer& describer = site->view->describer();
   describer.add_gaps(describer.gaps_of(site->objects), answer.gaps);
   if (views.workspace().options.draw) answer.sources = describer.objects(site->objects);

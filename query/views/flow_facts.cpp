@@ -34,17 +34,12 @@ flow::Threads& FlowFacts::threads() {
   return *threads_;
 }
 
-flow::NullWorld& FlowFacts::nulls(bool uses_solver) {
-  if (!null_bodies_) {
-    null_bodies_ = std::make_unique<flow::NullBodies>(summaries_.routines(), view_.workspace().hierarchy);
-  }
-  std::unique_ptr<flow::NullWorld>& world = uses_solver ? nulls_with_solver_ : nulls_without_solver_;
-  if (!world) {
-    world = std::make_unique<flow::NullWorld>(view_.program(), *null_bodies_,
-                                              uses_solver ? &view_.ladder().demand_solver() : nullptr,
-                                              [this]() -> flow::Threads& { return threads(); });
-  }
-  return *world;
+flow::NullWorld& FlowFacts::nulls() {
+  if (nulls_) return *nulls_;
+  null_bodies_ = std::make_unique<flow::NullBodies>(summaries_.routines(), view_.workspace().hierarchy);
+  nulls_ = std::make_unique<flow::NullWorld>(view_.program(), *null_bodies_, &view_.ladder().demand_solver(),
+                                             [this]() -> flow::Threads& { return threads(); });
+  return *nulls_;
 }
 
 void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
@@ -54,11 +49,7 @@ void FlowFacts::narrow(std::span<const NodeId> nodes, Held& held) {
 
   // An object that stood for others may have been the only trace of some context of those.
   if (std::ranges::any_of(held.objects, [&](ObjectId object) { return is_vague(view_, object); })) held.pieces.clear();
-  ObjectSets& sets = view_.ladder().demand_solver().sets();
-  const SetId kept = sets.from_sorted(*left);
-  for (context::Piece& piece : held.pieces) piece.objects = sets.intersect(piece.objects, kept);
-  std::erase_if(held.pieces, [](context::Piece piece) { return piece.objects == kEmptySet; });
-  held.objects = std::move(*left);
+  view_.ladder().keep_only(held, std::move(*left));
   held.precision = api::Precision::kFlowSensitive;
 }
 

@@ -17,7 +17,7 @@ class FlowFacts {
   flow::Summaries& summaries() { return summaries_; }
   flow::StrongUpdates& strong_updates() { return strong_updates_; }
   flow::Threads& threads();
-  flow::NullWorld& nulls(bool uses_solver);
+  flow::NullWorld& nulls();
 
   // Takes from a context-sensitive answer the objects that have been overwritten before the nodes can get them.
   void narrow(std::span<const NodeId> nodes, Held& held);
@@ -33,7 +33,7 @@ class FlowFacts {
   flow::StrongUpdates strong_updates_;
   std::unique_ptr<flow::Threads> threads_;
   std::unique_ptr<flow::NullBodies> null_bodies_;
-  std::unique_ptr<flow::NullWorld> nulls_with_solver_, nulls_without_solver_;
+  std::unique_ptr<flow::NullWorld> nulls_;
 };
 
 }  // namespace jpta::query

@@ -115,9 +115,18 @@ void Ladder::add_in_any_context(Held& held, std::span<const ObjectId> ascending_
   held.objects = std::move(all);
 }
 
+void Ladder::keep_only(Held& held, std::vector<ObjectId> ascending_objects) {
+  if (!held.pieces.empty() && ascending_objects.size() < held.objects.size()) {
+    ObjectSets& sets = demand_solver().sets();
+    const SetId kept = sets.from_sorted(ascending_objects);
+    for (context::Piece& piece : held.pieces) piece.objects = sets.intersect(piece.objects, kept);
+    std::erase_if(held.pieces, [](context::Piece piece) { return piece.objects == kEmptySet; });
+  }
+  held.objects = std::move(ascending_objects);
+}
+
 context::ContextSolver& Ladder::context_solver() {
-  if (!context_solver_)
-    context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver());
+  if (!context_solver_) context_solver_ = std::make_unique<context::ContextSolver>(graph_, demand_solver());
   return *context_solver_;
 }
 

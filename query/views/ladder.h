@@ -86,6 +86,7 @@ class Ladder {
   // The objects that one run may have in both, ascending.
   std::vector<ObjectId> shared(const Held& first, const Held& second);
   void add_in_any_context(Held& held, std::span<const ObjectId> ascending_objects);
+  void keep_only(Held& held, std::vector<ObjectId> ascending_objects);  // which are among its own
 
   BaseSolver& base() { return base_; }
   DemandSolver& demand_solver() { return base_.field_sensitive(); }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "classfile/descriptor.h"
 #include "query/views/flow_facts.h"
 
 namespace jpta::query {
@@ -19,8 +20,10 @@ Heartbeat reporting(const Workspace& workspace, std::string_view activity) {
 View::View(Workspace& workspace, Roots roots, Needs needs, std::vector<const Method*> enough)
     : workspace_(workspace),
       needs_(std::move(needs)),
+      is_library_(roots.library),
       built_(build_graph(workspace, std::move(roots), needs_, std::move(enough))),
       describer_(workspace, *built_.program),
+      types_(*built_.program, workspace.hierarchy),
       ladder_(workspace, *built_.program,
               [this](std::span<const NodeId> nodes, Held& held) { flow().narrow(nodes, held); }) {
   for (const Method* method : legend().modelled_methods) {
@@ -37,6 +40,25 @@ FlowFacts& View::flow() {
 }
 
 std::size_t View::summarised_methods() const { return flow_ ? flow_->summaries().computed() : 0; }
+
+Held View::points_to(const Holders& holders, std::string_view type) {
+  Held held = points_to(holders);
+  ladder_.keep_only(held, types_.admitted(type, held.objects));
+  return held;
+}
+
+std::vector<api::ObjectRef> View::describe(std::span<const ObjectId> objects, std::string_view type) {
+  std::vector<api::ObjectRef> described;
+  for (ObjectId object : describer_.in_print_order(types_.without_repeats(type, objects))) {
+    api::ObjectRef& own = described.emplace_back(describer_.object(object));
+    const std::string_view narrowed = types_.narrowed(type, object);
+    if (narrowed == legend().objects[object].type) continue;
+    api::Object copy = *own;
+    copy.type = java_name(narrowed);
+    own = std::make_shared<const api::Object>(std::move(copy));
+  }
+  return described;
+}
 
 void View::drop_dead_procedures() {
   const Stopwatch stopwatch(workspace_.graph_seconds);

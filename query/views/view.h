@@ -9,6 +9,7 @@
 #include "query/views/building.h"
 #include "query/views/describer.h"
 #include "query/views/ladder.h"
+#include "query/views/static_types.h"
 #include "query/views/workspace.h"
 
 namespace jpta::query {
@@ -25,6 +26,8 @@ class View {
   const Graph& graph() const { return built_.program->graph; }
   const Legend& legend() const { return built_.program->legend; }
   Describer& describer() { return describer_; }
+  StaticTypes& types() { return types_; }
+  bool is_library() const { return is_library_; }  // whether unknown callers use all that the application exports
   const Treatments& treatments() const { return built_.treatments; }
   bool summarises_jdk() const { return query::summarises_jdk(workspace_.options, needs_); }
   bool hides(const Class& type) const;  // whether models or a stub stand for its code and its fields
@@ -45,6 +48,9 @@ class View {
   FlowFacts& flow();
   std::size_t summarised_methods() const;
   Held points_to(const Holders& holders) { return ladder_.points_to(holders); }
+  Held points_to(const Holders& holders, std::string_view type);  // without the objects that the type excludes
+  // As a value of that type holds them: what jpta does not see made has that type at least. In print order.
+  std::vector<api::ObjectRef> describe(std::span<const ObjectId> objects, std::string_view type);
 
  private:
   bool is_live(ProcedureId procedure) const { return live_.empty() || live_[procedure]; }
@@ -53,10 +59,12 @@ class View {
 
   Workspace& workspace_;
   Needs needs_;
+  bool is_library_;
   ModelledProgram built_;
   std::set<LibraryId> modelled_libraries_;  // those of which a model or a stub is called
   IdVector<ProcedureId, bool> live_;        // empty where all are
   Describer describer_;
+  StaticTypes types_;
   Ladder ladder_;
   std::unique_ptr<FlowFacts> flow_;
 };

@@ -22,6 +22,7 @@ class AliasReport:
         self.result = result
         values = [value for method in result["methods"] for value in method["values"]] + result["fields"]
         self.sets = {value["selector"]: result["sets"][value["set"]] for value in values}
+        self.types = {value["selector"]: value.get("type") for value in values}
 
     def obstacle(self, first: str, second: str) -> str | None:
         """Why the two values may be one object, or None if they never are."""
@@ -31,6 +32,8 @@ class AliasReport:
         a, b = self.sets[first], self.sets[second]
         if not (a["blocks"] or a["gaps"]) or not (b["blocks"] or b["gaps"]):
             return None  # one of them is always null
+        if not self.types_overlap(self.types[first], self.types[second]):
+            return None
         if shared := set(a["blocks"]) & set(b["blocks"]):
             return f"both may hold {self.result['blocks'][min(shared)]['objects'][0]}"
         if gaps := a["gaps"] + b["gaps"]:
@@ -39,6 +42,14 @@ class AliasReport:
         if any(families_of_b.intersection(self.result["families"][family]["overlaps"]) for family in self.families(a)):
             return "the JDK may hand one of them an object that the other holds"
         return None
+
+    def types_overlap(self, first: int | None, second: int | None) -> bool:
+        if first is None or second is None or first == second:
+            return True
+        a, b = self.result["types"][first], self.result["types"][second]
+        if second in a["related"] or first in b["related"]:
+            return True
+        return ("open" in a or "open" in b) and "closed" not in a and "closed" not in b
 
     def families(self, objects: dict[str, Any]) -> set[int]:
         blocks = (self.result["blocks"][block] for block in objects["blocks"])

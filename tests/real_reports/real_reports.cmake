@@ -11,7 +11,7 @@ set_tests_properties(RealReports.Compile PROPERTIES FIXTURES_SETUP report_classe
 set(report_environment
     JPTA=$<TARGET_FILE:jpta> DEMO_CLASSES=${report_classes} PROGRAM_CLASSES=${program_classes}
     DEBIAN_JARS=${JPTA_DEBIAN_JARS} PYTHONPATH=${PROJECT_SOURCE_DIR}/samples/refactoring)
-foreach(subject summaries aliases casts datalog escapes nulls schema)
+foreach(subject summaries aliases casts datalog escapes nulls schema types)
   add_test(NAME RealReports.${subject} COMMAND ${JPTA_SCHEMA_PYTHON} -B ${report_tests}/${subject}_test.py)
   set_tests_properties(RealReports.${subject} PROPERTIES FIXTURES_REQUIRED report_classes ENVIRONMENT
                                                          "${report_environment}")

@@ -55,8 +55,31 @@ TEST(Text, CaveatsFollowTheAnswer) {
   EXPECT_EQ(text_of(answer),
             "Shop.main:item points to nothing: only null (field-based)\n"
             "  No root reaches this code, so it is answered as under --library.\n"
-            "  1 gap could change this answer:\n"
-            "    native: Io.read has no model  shop/Shop.java:3  in Shop.main\n");
+            "  May be incomplete: Io.read has no model (Shop.java:3); --models can say what that code does\n");
+}
+
+TEST(Text, TheDoubtIsOneLineAboutTheGapThatIsEasiestToRemove) {
+  api::PointsTo answer = points_to({apple()});
+  answer.gaps = {{api::GapKind::kReflection, "the target of Method.invoke is not known", in_main(3)},
+                 {api::GapKind::kMissingClass, "class a.B is missing", in_main(4)}};
+  const std::string doubt =
+      "  May be incomplete: class a.B is missing (Shop.java:4), and 1 more gap; add the missing jar to the class path";
+  EXPECT_THAT(text_of(answer), EndsWith(doubt + " (--all lists the gaps)\n"));
+  EXPECT_THAT(text_of(answer, {.fold = false}), HasSubstr(doubt + "\n    reflection: the target of Method.invoke"));
+  answer.gaps.pop_back();
+  EXPECT_THAT(text_of(answer), HasSubstr("; --reflection-log "));
+  answer.gaps = {{api::GapKind::kReflection, "a.jar is summarised, and uses reflection"}};
+  EXPECT_THAT(text_of(answer), HasSubstr("; --library-code full "));
+  answer.gaps = {{api::GapKind::kExternal, "unknown callers may supply their own objects"}};
+  EXPECT_THAT(text_of(answer), HasSubstr("; --main "));
+}
+
+TEST(Text, ObjectsThatArriveThroughSeenCodeComeFirst) {
+  const api::ObjectRef unknown = shared({"u", api::ObjectKind::kExternal, "shop.Item", in_main(1), true});
+  const api::ObjectRef pear = shared({"p", api::ObjectKind::kNew, "shop.Pear", in_main(20), true});
+  api::PointsTo answer = points_to({unknown, apple(), pear});
+  answer.direct = {pear};
+  EXPECT_THAT(text_of(answer), testing::ContainsRegex("new shop.Pear.*new shop.Apple.*external shop.Item"));
 }
 
 TEST(Text, AnExplanationIsNumberedSteps) {
@@ -118,13 +141,13 @@ TEST(Text, TheOverviewFoldsTheLibrariesThatAreNotUsed) {
                         {"SLF4J", api::Treatment::kModelled, "built in", {}, 9, 0, 2}};
   overview.libraries.resize(100, {"idle.jar"});
   EXPECT_THAT(text_of(overview), testing::HasSubstr("\n"
-                                           "Library    Treatment  In scope       Reason\n"
-                                           "guava.jar  analysed   1,200 methods  it has no model\n"
-                                           "SLF4J      modelled   2 models       built in\n"
-                                           "98 libraries with nothing in scope (--all lists them)\n"
-                                           "\n"
-                                           "Code in scope lacks 1 class:\n"
-                                           "  a.B\n"));
+                                                    "Library    Treatment  In scope       Reason\n"
+                                                    "guava.jar  analysed   1,200 methods  it has no model\n"
+                                                    "SLF4J      modelled   2 models       built in\n"
+                                                    "98 libraries with nothing in scope (--all lists them)\n"
+                                                    "\n"
+                                                    "Code in scope lacks 1 class:\n"
+                                                    "  a.B\n"));
   EXPECT_THAT(text_of(overview, {.fold = false}), testing::HasSubstr("idle.jar   analysed   nothing"));
 }
 
@@ -132,7 +155,11 @@ TEST(Text, AChainNamesEachCause) {
   using Cause = api::ScopeStep::Cause;
   const api::Place main{"p.A", "main", "()V", "p/A.java"}, info{"q.Log", "info", "()V"};
   const api::MethodInScope method{
-      info, true, api::Treatment::kModelled, "log.jar", "",
+      info,
+      true,
+      api::Treatment::kModelled,
+      "log.jar",
+      "",
       {{Cause::kLauncher, main}, {Cause::kCall, info, {"p.A", "main", "()V", "p/A.java", 7}, "log.jar", true}}};
   EXPECT_EQ(text_of(api::WhyInScope{"Log.info", {method}}),
             "Log.info is called, but modelled and not analysed\n"

@@ -35,7 +35,7 @@ public class Failures {
     try {
       new ArrayList<Object>(-1);
     } catch (IllegalArgumentException thrown) {
-      thrown.getMessage(); // @includes thrown: java.lang.RuntimeException
+      thrown.getMessage(); // @includes thrown: java.lang.IllegalArgumentException
     }
     try {
       OptionalInt.empty().orElseThrow(Failures::refusal);

@@ -63,7 +63,7 @@ public class Flows {
 
     static void gaps() {
         Object unknown = exchange(null);
-        Square apart = new Square();
+        Circle apart = new Circle();
         Object nothing = null;
     }
 
