@@ -31,9 +31,9 @@ struct StandardModels {
   ClassIndex classes{builder, constants, treatments};
   Stubs stubs{builder, catalog, expander, constants, classes};
   Gaps gaps{builder, expander, stubs};
-  Callers callers{builder, gaps};
+  Callers callers{builder, expander, gaps};
   Toolkit kit{builder, builder.hierarchy, builder.types,     catalog, expander, constants, classes,
-              stubs,   stubs.callbacks(), stubs.libraries(), gaps};
+              stubs,   stubs.callbacks(), stubs.libraries(), gaps,    callers};
   Linkage linkage{kit};
   Launcher launcher{kit};
   Reflection reflection{kit, meter, options.reflection_log};
@@ -42,23 +42,13 @@ struct StandardModels {
   Binding binding{kit};
 
   std::unique_ptr<Program> build() {
-    std::vector<Plugin*> plugins = {&meter,
-                                    &launcher,
-                                    &callers,
-                                    &stubs.callbacks(),
-                                    &stubs.libraries(),
-                                    &platform.services,
-                                    &platform.bundles,
-                                    &platform.writing,
-                                    &platform.reading,
-                                    &injector,
-                                    &binding,
-                                    &reflection,
-                                    &gaps};
+    std::vector<Plugin*> plugins = {&launcher,          &callers,          &stubs.callbacks(), &stubs.libraries(),
+                                    &platform.services, &platform.bundles, &platform.writing,  &platform.reading,
+                                    &injector,          &binding,          &reflection,        &gaps};
     std::vector<std::unique_ptr<Plugin>> more;
     if (options.more_plugins) more = options.more_plugins(builder);
     for (const auto& plugin : more) plugins.push_back(plugin.get());
-    plugins.push_back(&constants);
+    plugins.insert(plugins.end(), {&constants, &meter});
     std::unique_ptr<Program> program = builder.build(linkage, std::move(plugins));
     meter.end_if_too_costly();
     return program;
@@ -88,9 +78,9 @@ std::vector<std::string_view> intrinsic_names() {
   const auto add = [&](auto... tables) {
     (std::ranges::for_each(tables, [&](const auto& intrinsic) { names.push_back(intrinsic.name); }), ...);
   };
-  add(language_intrinsics(), stub_intrinsics(), gap_intrinsics(), lookup_intrinsics(), reflective_call_intrinsics(),
-      reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics(), binding_intrinsics(),
-      type_token_intrinsics());
+  add(language_intrinsics(), stub_intrinsics(), gap_intrinsics(), caller_intrinsics(), lookup_intrinsics(),
+      reflective_call_intrinsics(), reflective_field_intrinsics(), method_handle_intrinsics(), platform_intrinsics(),
+      binding_intrinsics(), type_token_intrinsics());
   return names;
 }
 

@@ -177,14 +177,20 @@ struct Graph::Index {
 
 Graph::Graph(GraphData data) : data_(std::move(data)), index_(std::make_unique<Index>(data_, links_of(data_))) {
   for (TypeId type : data_.types.ids()) {
-    if (data_.types[type].is_wild || type == data_.wild_type) wild_objects_.push_back(objects_of(type));
+    const TypeId leader = data_.types[type].leader;
+    if (leader == kNone || leader == type) continue;
+    auto led = std::ranges::find(led_objects_, leader, &Led::leader);
+    if (led == led_objects_.end()) led = led_objects_.insert(led, {leader, {objects_of(leader)}});
+    led->objects.push_back(objects_of(type));
   }
-  std::erase_if(wild_objects_, [](IdRange<ObjectId> range) { return range.size() == 0; });
-  std::sort(wild_objects_.begin(), wild_objects_.end(), [](auto a, auto b) { return a.first < b.first; });
-  for (std::size_t next = wild_objects_.size(); next-- > 1;) {
-    if (wild_objects_[next - 1].last != wild_objects_[next].first) continue;
-    wild_objects_[next - 1].last = wild_objects_[next].last;
-    wild_objects_.erase(wild_objects_.begin() + static_cast<std::ptrdiff_t>(next));
+  for (auto& [leader, ranges] : led_objects_) {
+    std::erase_if(ranges, [](IdRange<ObjectId> range) { return range.size() == 0; });
+    std::ranges::sort(ranges, {}, &IdRange<ObjectId>::first);
+    for (std::size_t next = ranges.size(); next-- > 1;) {
+      if (ranges[next - 1].last != ranges[next].first) continue;
+      ranges[next - 1].last = ranges[next].last;
+      ranges.erase(ranges.begin() + static_cast<std::ptrdiff_t>(next));
+    }
   }
 }
 Graph::Graph(Graph&&) noexcept = default;

@@ -17,6 +17,7 @@
 
 #include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -54,7 +55,7 @@ struct Type {
   bool is_array = false;  // of references
   bool is_opaque = false;
   bool is_of_jdk = false;  // opaque, but surely without the fields that the program declares
-  bool is_wild = false;    // the entries of `GraphData::wild_type` in a table hold for it too
+  TypeId leader = kNone;   // a table's entries for that type hold for this one too: opaque types would fill the tables
   FilterId element_filter = kNone;
   std::vector<Slot> fields;  // what kAnyField means, beside the elements
 };
@@ -122,7 +123,7 @@ struct GraphData {
   IdVector<NodeId, ProcedureId> nodes;  // the owner of each; kNone for static fields and their like
   IdVector<ObjectId, Object> objects;
   IdVector<TypeId, Type> types;
-  TypeId wild_type = kNone;  // external objects all answer calls alike, and would fill the tables
+  TypeId wild_type = kNone;  // the leader of the external objects
   IdVector<FilterId, Filter> filters;
   std::uint32_t field_count = kReservedFields;
   std::vector<bool> is_program_field;  // by FieldId; may be short
@@ -193,8 +194,9 @@ class Graph {
   // Calls visit(IdRange<ObjectId>) for the objects that a table's entry for `type` holds for.
   template <typename Visit>
   void for_each_receiver_range(TypeId type, Visit visit) const {
-    if (type != data_.wild_type) return visit(objects_of(type));
-    for (IdRange<ObjectId> range : wild_objects_) visit(range);
+    const auto led = std::ranges::find(led_objects_, type, &Led::leader);
+    if (led == led_objects_.end()) return visit(objects_of(type));
+    for (IdRange<ObjectId> range : led->objects) visit(range);
   }
 
   // Calls visit(Slot) for each slot of `object` that a get or put of `field` touches.
@@ -221,9 +223,13 @@ class Graph {
 
  private:
   struct Index;
+  struct Led {
+    TypeId leader;
+    std::vector<IdRange<ObjectId>> objects;  // ascending
+  };
   GraphData data_;
   std::unique_ptr<const Index> index_;
-  std::vector<IdRange<ObjectId>> wild_objects_;
+  std::vector<Led> led_objects_;  // a program has two leaders at most
 };
 
 // Describes each broken invariant; none in a graph that solvers may be given.

@@ -8,8 +8,15 @@ Selected selected_for(const Program& program, Hierarchy& hierarchy, SelectorId s
   using How = Selected::How;
   using Kind = ObjectInfo::Kind;
   const GraphData& data = program.graph.data();
-  Selected selected{.is_wild = receiver == data.wild_type || data.types[receiver].is_wild};
+  const TypeId leader = data.types[receiver].leader;
+  Selected selected{.is_wild = leader != kNone && leader == data.wild_type};
   selected.is_external = selected.is_wild;
+  if (leader != kNone && !selected.is_wild) {  // a library's stub makes it
+    const auto declared = program.legend.selected[selector].find(leader);
+    if (declared != program.legend.selected[selector].end()) selected.method = declared->second;
+    selected.how = selected.method != nullptr ? How::kAsDeclared : How::kUnseen;
+    return selected;
+  }
   const IdRange<ObjectId> objects = program.graph.objects_of(receiver);
   const auto found = program.legend.selected[selector].find(receiver);
   if (objects.size() == 0 || found == program.legend.selected[selector].end()) return selected;
@@ -19,7 +26,7 @@ Selected selected_for(const Program& program, Hierarchy& hierarchy, SelectorId s
   selected.is_external |= object.kind == Kind::kExternal;
   if (method == nullptr) {
     selected.how = How::kUnseen;
-  } else if (object.kind == Kind::kJdkView || object.kind == Kind::kJdkMade || object.kind == Kind::kLibraryMade) {
+  } else if (object.kind == Kind::kJdkView || object.kind == Kind::kJdkMade) {
     selected.how = How::kAsDeclared;
   } else if (object.kind == Kind::kLambda) {
     selected.how = is_lambda_body(*method) ? How::kLambdaBody : How::kForwarded;

@@ -8,8 +8,8 @@
 namespace jpta {
 
 void Injector::enter(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result) {
-  kit_.gaps.call(at, GapInfo::Kind::kExternal, "a framework may supply objects of its own", returned, arguments,
-                 result);
+  kit_.gaps.call(at, GapInfo::Kind::kExternal, "a framework may supply objects of its own", returned, arguments, result,
+                 returned == "V" ? Gaps::Power::kWritesAll : Gaps::Power::kCalls);
 }
 
 NodeId Injector::external(Site site, std::string_view type_name) {
@@ -80,7 +80,7 @@ NodeId Injector::beans_of(Site site, std::string_view type_name) {
   } else if (type == nullptr || !is_closed(*type)) {
     draft.assign({}, external(site, type_name), node);
   } else if (kit_.builder.options.roots.library) {
-    draft.assign({}, kit_.gaps.from_callers(type_name), node);
+    draft.assign({}, kit_.callers.held(type_name), node);
   }
   return node;
 }

@@ -122,7 +122,7 @@ void Injector::instantiate(const Class& type) {
   kit_.builder.instantiate(first_line, type.name, object, ObjectInfo::Kind::kModel);
   if ((own & kProxied) != 0) {  // the object may be of a subclass that the container generates, with the same fields
     GapId gap = kit_.gaps.call(at, GapInfo::Kind::kExternal, "a framework may generate a subclass of a component", "V",
-                               {}, kNone, Gaps::Reach::kNothing);
+                               {}, kNone, Gaps::Power::kMarks);
     TypeId exact = kit_.types.named(RuntimeType::Kind::kExact, type.name);
     kit_.builder.allocate(
         at, kit_.builder.shared({.kind = ObjectInfo::Kind::kExternal, .site = at.site, .gap = gap}, exact), object);
@@ -143,7 +143,7 @@ void Injector::manage(const Class& owner) {
   FilterId instances = kit_.types.visible_instances_of(owner.name, /*keep_unseen=*/false);
   NodeId receivers = draft.filtered({}, objects_, instances);
   const Roots& roots = kit_.builder.options.roots;
-  if (roots.library || !roots.entries.empty()) draft.assign({}, kit_.gaps.to_callers(), receivers, instances);
+  if (roots.library || !roots.entries.empty()) draft.assign({}, kit_.callers.escaped(), receivers, instances);
   for (const Field& field : owner.fields) {
     if (is_reference(field.descriptor)) manage_field(field, receivers);
   }

@@ -6,23 +6,19 @@
 namespace jpta {
 namespace {
 
-NodeId unseen_call(Gaps& gaps, Expansion& e, GapInfo::Kind kind, const std::string& message) {
-  gaps.call(e.at, kind, message, e.descriptor.result, e.call.arguments, e.call.result);
+NodeId unseen_call(Gaps& gaps, Expansion& e, GapInfo::Kind kind, const std::string& message, Gaps::Power power) {
+  gaps.call(e.at, kind, message, e.descriptor.result, e.call.arguments, e.call.result, power);
   return kNone;
 }
 
 NodeId reflective(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
-  return unseen_call(gaps, e, GapInfo::Kind::kReflection,
-                     fmt::format("the target of {} is not known", e.called_name()));
-}
-
-NodeId generated(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
-  gaps.define_class(e.at);
-  return kNone;
+  return unseen_call(gaps, e, GapInfo::Kind::kReflection, fmt::format("the target of {} is not known", e.called_name()),
+                     Gaps::Power::kCallsAsApplication);
 }
 
 NodeId native(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
-  return unseen_call(gaps, e, GapInfo::Kind::kNative, fmt::format("{} is native", e.called_name()));
+  return unseen_call(gaps, e, GapInfo::Kind::kNative, fmt::format("{} is native", e.called_name()),
+                     Gaps::Power::kWritesAll);
 }
 
 NodeId missing(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
@@ -36,25 +32,13 @@ NodeId missing(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-NodeId overridden(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
-  for (const ModelValue& parameter : e.parameters) e.builder.assign(e.at, parameter.node, gaps.to_callers());
-  e.builder.assign(e.at, gaps.from_callers(kThrowable), e.at.thrown);
-  if (e.returned_type().empty()) return kNone;
-  e.builder.assign(e.at, gaps.from_callers(e.returned_type()), e.call.result);
-  e.builder.assign(e.at, gaps.external_of_callers(e.returned_type()), e.call.result);
+NodeId on_external(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
+  gaps.call_on_external(e);
   return kNone;
 }
 
-// What an external object may return of the program's: an exception that it wraps, or what a library's callers hold.
-NodeId known_to_external(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
-  if (e.returned_type() == kThrowable) return gaps.stubs().results(Area::kFailures, kThrowable);
-  if (!e.builder.options.roots.library || e.returned_type().empty()) return kNone;
-  return gaps.from_callers(e.returned_type());
-}
-
-constexpr NamedIntrinsic<Gaps> kGapIntrinsics[] = {{"generated", generated},   {"known_to_external", known_to_external},
-                                                   {"missing", missing},       {"native", native},
-                                                   {"overridden", overridden}, {"reflective", reflective}};
+constexpr NamedIntrinsic<Gaps> kGapIntrinsics[] = {
+    {"on_external", on_external}, {"missing", missing}, {"native", native}, {"reflective", reflective}};
 
 }  // namespace
 

@@ -3,159 +3,195 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
 #include <set>
 
 #include "classfile/descriptor.h"
-#include "pag/builder/builder.h"
 
 namespace jpta {
-
 namespace {
-
-// What one cause reaches is often most of the heap, and costs as much to follow as the program does. Causes beyond
-// these keep their own results, but share what they reach and the gap that shows there.
-constexpr std::size_t kMostReachingPools = 8;
-constexpr std::size_t kLargeApplication = 5000;  // in classes; there all causes share
 
 constexpr std::string_view kMissingReceiver =
     "a method is called on an object whose class, or a supertype of it, is missing";
+
+bool only_marks(Gaps::Power power) { return power <= Gaps::Power::kCallsJdk; }
+
+StubId maker_for(Gaps::Power power) {
+  if (only_marks(power)) return power == Gaps::Power::kMarks ? kMarkerStub : kJdkMarkerStub;
+  return power == Gaps::Power::kCalls ? kMissingStub : kGeneralStub;
+}
 
 }  // namespace
 
 Gaps::Gaps(Builder& builder, Expander& expander, Stubs& stubs) : builder_(builder), stubs_(stubs) {
   expander.define(*this, gap_intrinsics());
-  stubs.callbacks().made_by_callers = [this](std::string_view type) { return own_object_of_callers(type); };
 }
 
-GapId Gaps::add_gap(GapInfo gap) { return builder_.add_gap(std::move(gap)); }
-
-ObjectId Gaps::external_object(const Pool& pool, GapId gap, std::string_view type_name, StubId maker) {
-  Builder& draft = builder_;
-  ObjectInfo info{
-      .kind = ObjectInfo::Kind::kExternal, .type = type_name, .site = draft.legend().gaps[gap].site, .gap = gap};
-  ObjectId object = builder_.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, maker));
-  draft.allocate({}, object, pool.opaque);
+ObjectId Gaps::external(NodeId externals, GapId gap, std::string_view type_name, StubId maker) {
+  const ObjectInfo info{
+      .kind = ObjectInfo::Kind::kExternal, .type = type_name, .site = builder_.legend().gaps[gap].site, .gap = gap};
+  const ObjectId object = builder_.shared(info, builder_.types.named(RuntimeType::Kind::kUnseen, type_name, maker));
+  builder_.allocate({}, object, externals);
   return object;
 }
 
-NodeId Gaps::external(const Pool& pool, GapId gap, std::string_view type_name) {
-  return builder_.holding({.site = builder_.legend().gaps[gap].site, .gap = gap},
-                          external_object(pool, gap, type_name));
+// A marker passes no cast to these, since the JDK's own object of each type stands for any other.
+NodeId Gaps::plain_values() {
+  if (plain_values_ != kNone) return plain_values_;
+  plain_values_ = builder_.global();
+  for (std::string_view type : kPlainValues) builder_.allocate({}, stubs_.made(Area::kValues, type), plain_values_);
+  return plain_values_;
 }
 
-Gaps::Pool Gaps::open_pool(GapInfo info, Reach reach) {
-  Builder& draft = builder_;
-  Cursor at{.site = info.site};
-  const bool is_crowded = (reach == Reach::kAll || reach == Reach::kLibrary) && !take_place_outside_crowd();
-  if (is_crowded) crowd();
-  at.gap = id_at<GapId>(draft.legend().gaps.size());
-  Pool pool{draft.node(at), kNone, draft.node(at), draft.node(at), draft.node(at), kNone, draft.node(at)};
-  pool.reached = reach == Reach::kCallers ? pool.handed : is_crowded ? crowd().reached : draft.node(at);
-  info.handed = pool.reached;
-  info.is_of_callers = reach == Reach::kCallers;
-  GapId gap = add_gap(std::move(info));
-  gaps_[{pool.handed, at.site.method}] = gap;
-  ObjectId stranger = external_object(pool, gap, kObject);
-  pool.stranger = draft.holding(at, stranger);
-  if (reach == Reach::kCallers) {
-    callers_gap_ = gap;
-    objects_of_callers_[kObject] = stranger;
-  }
-  draft.put(at, pool.opaque, kUnknownRead, pool.stranger);
-  if (reach == Reach::kNothing) return pool;
+// One escaped set serves all the JDK's methods that reflection may run, as one does those of a stub group.
+const Gaps::Cause& Gaps::reflected_jdk() {
+  if (reflected_jdk_) return *reflected_jdk_;
+  const NodeId handed = builder_.global();
+  const Cause& jdk = reflected_jdk_.emplace(Cause{Power::kCallsJdk, handed, handed, handed, builder_.global()});
+  const NodeId containers = builder_.filtered({}, handed, builder_.types.collections());
+  builder_.get({}, containers, kAnyField, handed);
+  builder_.put({}, containers, kAnyField, handed);
+  builder_.assign({}, jdk.thrown, stubs_.failures());
+  stubs_.callbacks().attach(Outsider::kJdk, handed, handed, jdk.thrown, handed);
+  return jdk;
+}
 
-  add_exception(at, pool, gap, reach);
-  draft.assign(at, pool.handed, pool.reached);
-  draft.assign(at, pool.handed, pool.given, builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
-  draft.assign(at, pool.stranger, pool.given);
-  draft.get(at, pool.opaque, kUnknownWritten, pool.reached);
-  if (is_crowded) {
-    draft.assign(at, crowd().thrown, pool.exception);
-    stubs_.callbacks().attach(Outsider::kUnseen, pool.handed, pool.given, crowd().thrown, pool.reached);
+Gaps::Cause Gaps::open(GapInfo info, Power power) {
+  const Site site = info.site;
+  const Cursor at{.site = site, .gap = builder_.add_gap(std::move(info))};
+  Cause cause = power == Power::kCallsJdk ? reflected_jdk() : Cause{power, builder_.node(at)};
+  cause.externals = builder_.node(at);
+  cause.anything = builder_.holding(at, external(cause.externals, at.gap, kObject, maker_for(power)));
+  builder_.put(at, cause.externals, kUnknownRead, cause.anything);
+  if (power == Power::kCallsJdk) {
+    builder_.assign(at, cause.anything, cause.handed);
+    builder_.put(at, cause.externals, kUnknownRead, cause.handed);
+    builder_.get(at, cause.externals, kUnknownWritten, cause.handed);
+  }
+  if (!only_marks(power)) open_escaped_set(at, cause);
+  builder_.set_escaped(at.gap, cause.reached != kNone ? cause.reached : cause.handed);
+  gaps_[{cause.externals, site.method}] = at.gap;
+  return cause;
+}
+
+void Gaps::open_escaped_set(const Cursor& at, Cause& cause) {
+  for (NodeId* node : {&cause.reached, &cause.given, &cause.thrown, &cause.exception}) *node = builder_.node(at);
+  if (cause.power == Power::kCalls) {
+    // Its exceptions go everywhere that exceptions do, so they lead only to objects that are not the application's.
+    const NodeId own = builder_.node(at);
+    builder_.allocate(at, external(own, at.gap, kThrowable, kFailureStub), cause.exception);
+    builder_.put(at, own, kUnknownRead, builder_.holding(at, external(own, at.gap, kObject, kFailureStub)));
+    // Its objects hand back what it holds, and may hold the application's objects, which it has made by reflection.
+    builder_.put(at, cause.externals, kUnknownRead, cause.given);
+    builder_.put(at, cause.externals, kUnknownRead,
+                 builder_.holding(at, external(cause.externals, at.gap, kObject, kMarkerStub)));
   } else {
-    draft.assign(at, pool.thrown, pool.exception);
-    spread(at, pool, reach);
+    builder_.allocate(at, external(cause.externals, at.gap, kThrowable, kGeneralStub), cause.exception);
   }
-  return pool;
-}
+  builder_.assign(at, cause.handed, cause.reached);
+  if (cause.power == Power::kCalls) builder_.assign(at, plain_values(), cause.given);
+  builder_.assign(at, cause.power == Power::kCalls ? cause.reached : cause.handed, cause.given,
+                  builder_.types.visible_instances_of(kObject, /*keep_unseen=*/false));
+  builder_.assign(at, cause.anything, cause.given);
+  builder_.get(at, cause.externals, kUnknownWritten, cause.reached);
+  for (NodeId to : {cause.exception, cause.reached, stubs_.failures()}) builder_.assign(at, cause.thrown, to);
 
-void Gaps::spread(const Cursor& at, const Pool& pool, Reach reach) {
-  Builder& draft = builder_;
-  bool is_callers = reach == Reach::kCallers;
-  NodeId open = draft.filtered(at, pool.reached, is_callers ? builder_.types.containers() : builder_.types.writable());
-  draft.get(at, open, kAnyField, pool.reached);
-  draft.put(at, open, kAnyField, pool.stranger);
-  draft.assign(at, pool.thrown, pool.reached);
-  draft.assign(at, pool.thrown, stubs_.failures());
-  stubs_.callbacks().attach(is_callers ? Outsider::kCallers : Outsider::kUnseen, pool.reached, pool.given, pool.thrown,
-                            pool.reached);
-}
-
-void Gaps::add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach) {
-  Builder& draft = builder_;
-  if (reach != Reach::kLibrary) return draft.allocate(at, external_object(pool, gap, kThrowable), pool.exception);
-  // Its exceptions go everywhere that exceptions do, so they lead only to objects that are not the application's.
-  NodeId own = draft.node(at);
-  draft.allocate(at, external_object({.opaque = own}, gap, kThrowable, kFailureStub), pool.exception);
-  draft.put(at, own, kUnknownRead, draft.holding(at, external_object({.opaque = own}, gap, kObject, kFailureStub)));
-}
-
-bool Gaps::take_place_outside_crowd() {
-  if (!places_outside_crowd_) {
-    const bool is_large = builder_.hierarchy.class_path().class_names(Origin::kApplication).size() > kLargeApplication;
-    places_outside_crowd_ = is_large ? 0 : kMostReachingPools;
+  const bool writes_all = cause.power == Power::kWritesAll;
+  const NodeId open =
+      builder_.filtered(at, cause.reached, writes_all ? builder_.types.writable() : builder_.types.collections());
+  builder_.get(at, open, kAnyField, cause.reached);
+  builder_.put(at, open, kAnyField, cause.power == Power::kCalls ? cause.given : cause.anything);
+  stubs_.callbacks().attach(Outsider::kUnseen, cause.reached, cause.given, cause.thrown, cause.reached);
+  if (!writes_all)
+    stubs_.callbacks().attach(Outsider::kMembers, cause.reached, cause.given, cause.thrown, cause.reached);
+  if (cause.power == Power::kCallsAny) {
+    stubs_.callbacks().attach_reflective({.thrown = cause.thrown, .role = CallInfo::Role::kCallback}, cause.reached,
+                                         cause.given, cause.reached);
   }
-  if (*places_outside_crowd_ == 0) return false;
-  --*places_outside_crowd_;
-  return true;
 }
 
-const Gaps::Pool& Gaps::crowd() {
-  if (!crowd_) {
-    crowd_ = open_pool({GapInfo::Kind::kExternal, "code that cannot be seen was handed an object that leads here"},
-                       Reach::kCrowd);
+void Gaps::pass_to_unknown_class(const Cursor& at, NodeId receivers, NodeId arguments) {
+  if (unknown_classes_ == kNone) {
+    const Cursor inside = builder_.open_procedure(nullptr, {}, "(Ljava/lang/Object;)V", /*has_receiver=*/true);
+    const Operands parameters = builder_.graph().procedures[inside.procedure].parameters;
+    stubs_.callbacks().attach(Outsider::kMembers, parameters[1], parameters[0], kNone, kNone);
+    builder_.types.named(RuntimeType::Kind::kUnseen, kObject, kMarkerStub);
+    builder_.add_target(unknown_classes_ = builder_.table(), {builder_.types.wild(), inside.procedure});
+    of_unknown_class_ =
+        builder_.types.where([](const RuntimeType& type) { return type.is_marker() && type.maker == kMarkerStub; });
   }
-  return *crowd_;
+  stubs_.callbacks().expose_to_unseen(arguments);
+  builder_.call(at, {builder_.filtered(at, receivers, of_unknown_class_), arguments}, kNone, kNone, unknown_classes_);
 }
 
 GapId Gaps::call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
-                 const Operands& arguments, NodeId result, Reach reach) {
-  Builder& draft = builder_;
-  if (!pools_.contains(message)) {
-    Pool opened = open_pool({kind, std::string(message), at.site}, reach);
-    pools_.emplace(draft.intern(std::string(message)), opened);
+                 const Operands& arguments, NodeId result, Power power) {
+  if (!causes_.contains(std::pair(message, power))) {
+    const Cause opened = open({kind, std::string(message), at.site}, power);
+    causes_.emplace(std::pair(builder_.intern(std::string(message)), power), opened);
   }
-  Pool pool = pools_.at(message);
-  auto [entry, is_new] = gaps_.try_emplace({pool.handed, at.site.method});
-  if (is_new) entry->second = add_gap({kind, std::string(message), at.site, pool.reached});
-  GapId gap = entry->second;
-  pool_of_.emplace(gap, pool);
+  const Cause cause = causes_.at(std::pair(message, power));
+  auto [entry, is_new] = gaps_.try_emplace({cause.externals, at.site.method});
+  if (is_new)
+    entry->second =
+        builder_.add_gap({kind, std::string(message), at.site, cause.reached != kNone ? cause.reached : cause.handed});
+  const GapId gap = entry->second;
+  cause_of_.emplace(gap, cause);
 
   for (NodeId argument : arguments) {
-    draft.assign(at, argument, pool.handed);
-    stubs_.callbacks().expose_to_unseen(argument);
+    builder_.assign(at, argument, cause.handed);
+    if (!only_marks(cause.power)) stubs_.callbacks().expose_to_unseen(argument);
   }
-  draft.assign_once(at, pool.exception, at.thrown);
+  if (cause.exception != kNone) builder_.assign_once(at, cause.exception, at.thrown);
   if (result == kNone || !is_reference(returned)) return gap;
+
   std::string_view type = type_name_of(returned);
+  StubId maker = maker_for(cause.power);
+  // A library may make the application's objects by reflection, but only where it declares none of its own types.
+  const ClassPath& class_path = builder_.hierarchy.class_path();
+  const std::optional<Origin> origin = class_path.origin_of(is_array(type) ? kObject : type);
+  if (cause.power == Power::kCalls && origin && origin != Origin::kLibrary) {
+    if (type == kObject && class_path.origin_of(at.cast) == Origin::kApplication) type = at.cast;
+    maker = class_path.origin_of(type) == Origin::kApplication ? kGeneralStub : kMarkerStub;
+  }
   if (!results_.contains(std::pair(gap, type))) {
-    NodeId holder = external(pool, gap, type);
-    draft.assign({}, pool.handed, holder, builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
+    const NodeId holder = builder_.holding({.site = at.site, .gap = gap}, external(cause.externals, gap, type, maker));
+    builder_.assign({}, cause.given != kNone ? cause.given : cause.handed, holder,
+                    builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
+    if (maker == kMarkerStub || maker == kJdkMarkerStub)
+      builder_.assign({}, plain_values(), holder, builder_.types.instances_of(type));
     results_[{gap, type}] = holder;
   }
-  draft.assign(at, results_[{gap, type}], result);
+  builder_.assign(at, results_[{gap, type}], result);
   return gap;
 }
 
-// Whether the application has other classes in the same package.
-bool Gaps::may_be_application(std::string_view class_name) {
-  if (application_packages_.empty()) {
-    for (std::string_view name : builder_.hierarchy.class_path().class_names(Origin::kApplication)) {
-      application_packages_.insert(package_of(name));
-    }
+// A marker may be an object of the JDK's, or one of the program's own, which then is a receiver of this call itself.
+void Gaps::call_on_external(const Expansion& e) {
+  Types& types = builder_.types;
+  if (unmarked_ == kNone) {
+    unmarked_ = types.where([](const RuntimeType& type) { return !type.is_marker(); });
+    keeping_ = types.where([](const RuntimeType& type) { return type.maker != kMarkerStub; });
   }
-  return application_packages_.contains(package_of(class_name));
+  const bool is_of_jdk = e.call.method->owner->origin == Origin::kJdk;
+  const NodeId keeping = builder_.filtered(e.at, e.receiver(), is_of_jdk ? FilterId{kNone} : keeping_);
+  for (const ModelValue& parameter : e.parameters) {
+    if (!keeps_nothing(e.call.ref) || !is_of_jdk) builder_.put(e.at, keeping, kUnknownWritten, parameter.node);
+  }
+  const NodeId thrown = builder_.loaded(e.at, builder_.filtered(e.at, e.receiver(), unmarked_), kUnknownRead);
+  builder_.assign(e.at, thrown, e.at.thrown, types.instances_of(kThrowable));
+  stubs_.fail(e.at, nullptr);
+
+  const std::string_view type = e.returned_type();
+  if (type.empty()) return;
+  const FilterId declared = types.instances_of(type);
+  if (!is_of_jdk || !keeps_nothing(e.call.ref))
+    builder_.assign(e.at, builder_.loaded(e.at, e.receiver(), kUnknownRead), e.call.result, declared);
+  builder_.assign(e.at, plain_values(), e.call.result, declared);
+  if (type == kThrowable) {
+    builder_.assign(e.at, stubs_.results(Area::kFailures, kThrowable), e.call.result);  // it may wrap one
+  } else if (held_by_callers) {
+    builder_.assign(e.at, held_by_callers(type), e.call.result);
+  }
 }
 
 GapId Gaps::missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
@@ -164,14 +200,16 @@ GapId Gaps::missing(const Cursor& at, const MemberRef& ref, std::string_view mis
                             ? fmt::format("{}.{} is not in the classes found", java_name(ref.owner), ref.name)
                             : fmt::format("class {} is missing", java_name(missing_class));
   std::string_view returned = value_type(ref.descriptor);
-  Reach reach = missing_class.empty() || may_be_application(missing_class) ? Reach::kAll : Reach::kLibrary;
-  return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, reach);
+  const Power power = missing_class.empty() || builder_.types.is_in_application_package(missing_class)
+                          ? Power::kCallsAsApplication
+                          : Power::kCalls;
+  return call(at, GapInfo::Kind::kMissingClass, message, returned, arguments, result, power);
 }
 
 void Gaps::missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result) {
-  const Cursor anywhere{.procedure = at.procedure, .thrown = at.thrown};
+  const Cursor anywhere{.procedure = at.procedure, .thrown = at.thrown, .cast = at.cast};
   receivers_gap_ =
-      call(anywhere, GapInfo::Kind::kMissingClass, kMissingReceiver, returned, arguments, result, Reach::kLibrary);
+      call(anywhere, GapInfo::Kind::kMissingClass, kMissingReceiver, returned, arguments, result, Power::kCalls);
 }
 
 void Gaps::on_closed() {
@@ -197,96 +235,16 @@ void Gaps::on_closed() {
 
 void Gaps::expose(GapId gap, const HandleRef& handle) {
   Builder& draft = builder_;
-  Pool pool = pool_of_.at(gap);
-  Cursor at{.site = draft.legend().gaps[gap].site, .thrown = pool.thrown};
+  const Cause cause = cause_of_.at(gap);
+  Cursor at{.site = draft.legend().gaps[gap].site, .thrown = cause.thrown};
   HandleType type = type_of(draft, handle);
   Operands arguments;
   for (std::string_view parameter : type.parameters) {
     arguments.push_back(is_reference(parameter)
-                            ? draft.filtered(at, pool.given, builder_.types.instances_of(type_name_of(parameter)))
+                            ? draft.filtered(at, cause.given, builder_.types.instances_of(type_name_of(parameter)))
                             : NodeId{kNone});
   }
-  invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? pool.reached : NodeId{kNone});
-}
-
-void Gaps::define_class(const Cursor& at) {
-  if (generated_code_.procedure == kNone) {
-    Cursor inside{.procedure = builder_.procedure({}), .site = at.site};
-    NodeId own = builder_.node(inside);
-    GapId gap = call(inside, GapInfo::Kind::kReflection, "a class that is defined at run time may call this code",
-                     "Ljava/lang/Object;", {}, own);
-    inside.thrown = builder_.legend().gaps[gap].handed;
-    generated_code_ = inside;
-    made_by_generated_code_ = own;
-  }
-  builder_.call(at, {}, kNone, generated_code_.procedure);
-}
-
-bool Gaps::on_settled() {
-  if (generated_code_.procedure == kNone) return false;
-  const Cursor& at = generated_code_;
-  const Legend& legend = builder_.legend();
-  for (; seen_procedures_ < legend.procedures.size(); ++seen_procedures_) {
-    const auto procedure = id_at<ProcedureId>(seen_procedures_);
-    const ProcedureInfo& info = legend.procedures[procedure];
-    if (!info.is_bytecode || info.method->owner->origin == Origin::kJdk || !is_exported(*info.method)) continue;
-    const std::size_t count = split_descriptor(info.method->descriptor).parameters.size() + 1;
-    builder_.call(at, Operands(count, made_by_generated_code_), at.thrown, procedure);
-  }
-  return false;
-}
-
-const Gaps::Pool& Gaps::callers() {
-  if (!callers_)
-    callers_ = open_pool({GapInfo::Kind::kExternal, "unknown callers may supply their own objects"}, Reach::kCallers);
-  return *callers_;
-}
-
-NodeId Gaps::to_callers() { return callers().handed; }
-
-ObjectId Gaps::object_of_callers(std::string_view type_name) {
-  Pool pool = callers();
-  auto [entry, is_new] = objects_of_callers_.try_emplace(type_name);
-  if (is_new) entry->second = external_object(pool, callers_gap_, type_name);
-  return entry->second;
-}
-
-NodeId Gaps::external_of_callers(std::string_view type_name) {
-  return builder_.holding({}, object_of_callers(type_name));
-}
-
-ObjectId Gaps::own_object_of_callers(std::string_view type_name) {
-  // In library mode the pool has every object of an application class that callers can make or get.
-  const Class* type = is_array(type_name) ? nullptr : builder_.hierarchy.find(type_name);
-  bool is_in_pool = builder_.options.roots.library && type != nullptr && type->origin == Origin::kApplication &&
-                    !type->is(kInterface);
-  return is_in_pool ? ObjectId{kNone} : object_of_callers(type_name);
-}
-
-NodeId Gaps::node_of_callers() {
-  to_callers();  // opens their gap
-  return builder_.node({.gap = callers_gap_});
-}
-
-NodeId Gaps::from_callers(std::string_view type_name) {
-  if (auto known = from_callers_.find(type_name); known != from_callers_.end()) return known->second;
-  Builder& draft = builder_;
-  NodeId node = node_of_callers();
-  from_callers_[type_name] = node;
-  draft.assign({}, to_callers(), node, builder_.types.visible_instances_of(type_name, /*keep_unseen=*/false));
-  if (ObjectId own = own_object_of_callers(type_name); own != kNone) draft.allocate({}, own, node);
-  return node;
-}
-
-NodeId Gaps::stand_in(const Class& type) {
-  if (auto known = stand_ins_.find(&type); known != stand_ins_.end()) return known->second;
-  NodeId handed = to_callers();
-  ObjectId object = builder_.shared({.kind = ObjectInfo::Kind::kExternal, .gap = callers_gap_},
-                                    builder_.types.named(RuntimeType::Kind::kStandIn, type.name));
-  NodeId holder = stand_ins_[&type] = builder_.holding({.gap = callers_gap_}, object);
-  builder_.assign({}, holder, handed);
-  builder_.initialize({}, type);
-  return holder;
+  invoke_handle(builder_, at, handle, arguments, is_reference(type.result) ? cause.reached : NodeId{kNone});
 }
 
 }  // namespace jpta

@@ -1,95 +1,100 @@
-// Code that jpta cannot see: missing classes, native methods, unresolved reflection, a library's callers.
+// Code that jpta cannot see: missing classes, native methods, the unknown targets of reflection.
 //
-// Each cause has a pool of what it was handed. It returns one of those or an external object; writes an external object
-// into every field that can be reached from them; and calls back whatever it can reach. It could also return what it
-// reaches, but that is often the whole heap, so the external object stands for those: what is written to it counts as
-// reached, and a call on it runs every method that the call could select.
+// Each cause has *external* objects, which stand for what that code makes and carry its gap into answers, and an
+// *escaped set* of what it gets hold of. For
+//
+//   Object got = Missing.exchange(box);
+//
+// `box` goes into the node `handed`, and from there into `reached`, which also takes what can be read from its members.
+// `got` holds what was handed, and an external object. The cause calls back what it has reached, passing `given` (the
+// handed objects and its external Object), and catches what that throws in `thrown`. How far it reaches, and what it
+// writes, depends on its Power.
 //
 // Invariant: every value that unseen code could change holds one of its external objects, and so shows its gap.
 #pragma once
 
-#include "models/language/areas.h"
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+
 #include "models/stubs/stubs.h"
-#include "pag/builder/plugin.h"
 
 namespace jpta {
 
 class Gaps final : public Plugin {
  public:
+  enum class Power {
+    // The graph has all that is likely to happen, but the result may come from elsewhere. The external object only
+    // marks that: no code runs on it, and all that is read from it is itself.
+    kMarks,
+    // The same where the graph has all that the program's own classes could give, so that the marker is of the JDK's
+    // types.
+    kMarksJdk,
+    // It may also be one of the JDK's methods, which keep, return and call back their arguments, and fill collections.
+    kCallsJdk,
+    // Java code: it also calls what libraries declare, and setters, and writes fields that are neither private nor
+    // final.
+    kCalls,
+    // The same, but it may belong to the application, and throw its exceptions.
+    kCallsAsApplication,
+    // The same, and it calls every method of what it reaches, as a plug-in does.
+    kCallsAny,
+    // Native code: it reads and writes every field that it can reach.
+    kWritesAll,
+  };
+
   Gaps(Builder& builder, Expander& expander, Stubs& stubs);
 
   Stubs& stubs() { return stubs_; }
-  bool on_settled() override;
-  void on_closed() override;
 
-  enum class Reach {
-    kAll,
-    kLibrary,  // was compiled without the application, so it throws none of its exceptions unless a callback does
-    kNothing,  // is no code: the graph has all that happens, but a value may come from elsewhere
-    kCallers,
-    kCrowd,  // as kAll, for all the causes that share one pool
-  };
-
-  // Calls with one `message` share a pool. `returned` is a field descriptor, or "V".
+  // Calls with one `message` share their escaped set. `returned` is a field descriptor, or "V".
   GapId call(const Cursor& at, GapInfo::Kind kind, std::string_view message, std::string_view returned,
-             const Operands& arguments, NodeId result, Reach reach = Reach::kAll);
+             const Operands& arguments, NodeId result, Power power = Power::kWritesAll);
   // A method or field that does not resolve, for want of `missing_class` if that is not empty.
   GapId missing(const Cursor& at, const MemberRef& ref, std::string_view missing_class, const Operands& arguments,
                 NodeId result);
   // A call whose receiver lacks a class. All share one gap, which names the classes once the scope is closed.
   void missing_receiver(const Cursor& at, std::string_view returned, const Operands& arguments, NodeId result);
-
+  void hand_to_reflected_jdk(const Cursor& at, NodeId objects) { builder_.assign(at, objects, reflected_jdk().handed); }
+  // If a receiver is of an unknown class, its method may use the open members of the arguments.
+  void pass_to_unknown_class(const Cursor& at, NodeId receivers, NodeId arguments);
   // Lets the code behind a gap use more than it was handed.
   void expose(GapId gap, const HandleRef& handle);
-  // A class that is defined at run time may extend, and call, whatever is public or protected. Its bytes are not known,
-  // so each such method in scope gets an external object for every operand.
-  void define_class(const Cursor& at);
+  // The body of a method that is called on an external object.
+  void call_on_external(const Expansion& e);
 
-  // Unknown callers. They keep to public and protected members, so private fields stay exact.
-  NodeId node_of_callers();                         // a new one, for what they hold
-  NodeId from_callers(std::string_view type_name);  // what they may pass as that type
-  NodeId external_of_callers(std::string_view type_name);
-  ObjectId own_object_of_callers(std::string_view type_name);  // kNone where they can pass only what they hold
-  NodeId to_callers();
-  // An object of the class, or of a subclass that the callers wrote, and a node that holds it.
-  NodeId stand_in(const Class& type);
+  std::function<NodeId(std::string_view type_name)> held_by_callers;  // in library mode
+
+  void on_closed() override;
 
  private:
-  struct Pool {
-    NodeId handed, reached, given, thrown, opaque;
-    NodeId stranger;   // holds the external object that it writes everywhere
-    NodeId exception;  // and the one that it throws
+  struct Cause {
+    Power power;
+    NodeId handed = kNone, reached = kNone, given = kNone, thrown = kNone;
+    NodeId externals = kNone;  // all of its external objects
+    NodeId anything = kNone;   // its external Object
+    NodeId exception = kNone;  // what it throws
   };
 
-  Pool open_pool(GapInfo gap, Reach reach);
-  bool may_be_application(std::string_view class_name);
-  void spread(const Cursor& at, const Pool& pool, Reach reach);
-  void add_exception(const Cursor& at, const Pool& pool, GapId gap, Reach reach);
+  Cause open(GapInfo gap, Power power);
+  void open_escaped_set(const Cursor& at, Cause& cause);
+  const Cause& reflected_jdk();
+  NodeId plain_values();
 
-  bool take_place_outside_crowd();
-  const Pool& crowd();
-  const Pool& callers();
-  GapId add_gap(GapInfo gap);
-  ObjectId object_of_callers(std::string_view type_name);
-  ObjectId external_object(const Pool& pool, GapId gap, std::string_view type_name, StubId maker = kGeneralStub);
-  NodeId external(const Pool& pool, GapId gap, std::string_view type_name);
+  ObjectId external(NodeId externals, GapId gap, std::string_view type_name, StubId maker);
 
   Builder& builder_;
   Stubs& stubs_;
-  absl::flat_hash_map<std::string_view, Pool> pools_;  // by message
-  absl::flat_hash_map<GapId, Pool> pool_of_;
-  absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each pool in each method
+  absl::flat_hash_map<std::pair<std::string_view, Power>, Cause> causes_;  // by message
+  absl::flat_hash_map<GapId, Cause> cause_of_;
+  absl::flat_hash_map<std::pair<NodeId, const Method*>, GapId> gaps_;  // one for each cause in each method
   absl::flat_hash_map<std::pair<GapId, std::string_view>, NodeId> results_;
-  absl::flat_hash_set<std::string_view> application_packages_;
-  std::optional<Pool> callers_, crowd_;
-  std::optional<std::size_t> places_outside_crowd_;
-  Cursor generated_code_;
-  NodeId made_by_generated_code_ = kNone;
-  std::size_t seen_procedures_ = 0;
-  GapId callers_gap_ = kNone, receivers_gap_ = kNone;
-  absl::flat_hash_map<std::string_view, NodeId> from_callers_;
-  absl::flat_hash_map<std::string_view, ObjectId> objects_of_callers_;
-  absl::flat_hash_map<const Class*, NodeId> stand_ins_;
+
+  std::optional<Cause> reflected_jdk_;
+  NodeId plain_values_ = kNone;
+  FilterId unmarked_ = kNone, keeping_ = kNone, of_unknown_class_ = kNone;
+  TableId unknown_classes_ = kNone;
+  GapId receivers_gap_ = kNone;
 };
 
 Intrinsics<Gaps> gap_intrinsics();

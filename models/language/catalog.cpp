@@ -3,7 +3,6 @@
 #include <absl/container/inlined_vector.h>
 
 #include <algorithm>
-#include <ranges>
 #include <string>
 
 #include "classfile/descriptor.h"
@@ -38,7 +37,8 @@ const Row* ModelCatalog::library_row(const Class& owner, const Member& member) c
   const LibraryModel* model = treatments_[id].model;
   const bool is_inherited =
       (member.access & (kStatic | kPrivate)) == 0 && member.name[0] != '<' && treatments_.hides_code_of(owner);
-  for (const Class* type : owner.supertypes | std::views::reverse) {
+  for (auto super = owner.supertypes.rbegin(); super != owner.supertypes.rend(); ++super) {
+    const Class* type = *super;
     if (type != &owner && (!is_inherited || treatments_.id_of(*type) != id)) continue;
     const std::string_view name = treatments_.unrelocated(*type);
     const Row* row = models_.users_rows().class_row(name, member.name, member.descriptor);

@@ -18,7 +18,7 @@ GapId Linkage::unknown_bootstrap(const Cursor& at, const DynamicRef& site, const
   GapId unknown = kit_.gaps.call(
       at, GapInfo::Kind::kInvokeDynamic,
       fmt::format("the bootstrap method {}.{} decides what runs", java_name(bootstrap.owner), bootstrap.name), type,
-      arguments, result);
+      arguments, result, Gaps::Power::kCallsAsApplication);
   // The bootstrap method runs, and what it links may call any handle that it was given.
   if (site.bootstrap.kind == HandleKind::kInvokeStatic && !bootstrap.owner.starts_with("java/")) {
     kit_.gaps.expose(unknown, site.bootstrap);

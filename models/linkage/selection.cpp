@@ -67,9 +67,14 @@ void Linkage::select_by_rows(const VirtualMethod& called, const RuntimeType& typ
   if (const Row* row = catalog_.family_row(*type.klass, *called.owner, called.ref)) {
     selection.targets = {target_for(*row, reported)};
   } else if (type.kind == RuntimeType::Kind::kLibraryMade) {
-    const Method& meant =
-        selected != nullptr && selected->owner->origin == Origin::kLibrary ? *selected : *called.resolved;
-    selection.targets = {row_or_stub(meant, kit_.libraries.stub(library_id(type.maker)))};
+    const Row* own =
+        reported.owner->name == kObject && reported.name != "getClass" ? nullptr : catalog_.row_for(reported);
+    if (catalog_.treatments().hides_code_of(*reported.owner)) {
+      selection.targets = {row_or_stub(reported, *kit_.libraries.stub_of(*reported.owner))};
+    } else {
+      selection.targets = {
+          target(own != nullptr && own != &catalog_.summary_row() ? *own : *catalog_.macro("(library receiver)"))};
+    }
   } else if (LibraryStub* library = kit_.libraries.stub_of(*type.klass)) {
     selection.targets = {row_or_stub(reported, *library)};
   } else if (type.kind == RuntimeType::Kind::kJdkMade) {
@@ -87,7 +92,8 @@ void Linkage::select_by_rows(const VirtualMethod& called, const RuntimeType& typ
     selection.targets = {{stubs_.procedure(Area::kGeneral, reported)}};
   }
   selection.reported = &reported;
-  if (!builder_.legend().bytecode.contains(&reported)) builder_.note_modelled(reported);
+  const bool may_have_code = type.kind == RuntimeType::Kind::kLibraryMade && !hides(*reported.owner);
+  if (!may_have_code && !builder_.legend().bytecode.contains(&reported)) builder_.note_modelled(reported);
 }
 
 void Linkage::select_in_class(const RuntimeType& type, const Method* selected, Selection& selection) {

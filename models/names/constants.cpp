@@ -38,6 +38,7 @@ void Symbols::add(const Symbol& symbol) {
 
 void Symbols::add(const Symbols& others) {
   is_open |= others.is_open;
+  may_be_defined |= others.may_be_defined;
   is_partial |= others.is_partial;
   if (others.known.empty() || others.known == known) return;
   absl::flat_hash_set<Symbol> present(known.begin(), known.end());
@@ -64,7 +65,8 @@ class Constants::State {
     if (++depth < kDeepestDefinition) fresh = definition.compute();
     --depth;
     auto measure = [&] {
-      return definition.value.known.size() + definition.value.is_open + definition.value.is_partial;
+      return definition.value.known.size() + definition.value.is_open + definition.value.is_partial +
+             definition.value.may_be_defined;
     };
     std::size_t before = measure();
     definition.value.add(fresh);
@@ -82,7 +84,8 @@ class Constants::State {
       } else {
         const Symbols& defined = evaluate(*by_node.at(node));
         std::copy_if(defined.known.begin(), defined.known.end(), std::back_inserter(all.known), keep);
-        all.add(Symbols{.is_open = defined.is_open, .is_partial = defined.is_partial});
+        all.add(Symbols{
+            .is_open = defined.is_open, .is_partial = defined.is_partial, .may_be_defined = defined.may_be_defined});
       }
     }
     for (ObjectId id : origins.objects) {
@@ -107,12 +110,15 @@ class Constants::State {
         [&](const RuntimeType& type) { return builder.types.may_be(type, type_name, klass); });
   }
 
-  const std::vector<Symbol>& all_members() {
+  const std::vector<Symbol>& static_members() {
     if (std::exchange(members_round, round) == round) return members.known;
     Symbols found;
     for (std::size_t index = 0; index < member_definitions.size(); ++index) {
       const std::vector<Symbol>& known = evaluate(*member_definitions[index]).known;
-      found.known.insert(found.known.end(), known.begin(), known.end());
+      std::ranges::copy_if(known, std::back_inserter(found.known), [](const Symbol& symbol) {
+        return symbol.method != nullptr ? symbol.method->is(kStatic) || symbol.kind == Symbol::Kind::kConstructor
+                                        : symbol.field != nullptr && symbol.field->is(kStatic);
+      });
     }
     std::size_t before = members.known.size();
     members.add(found);
@@ -199,8 +205,11 @@ Symbols Constants::members(NodeId node) {
   Symbols found = state_->symbols(state_->current_walks().origins(node), is_member, [](const RuntimeType& type) {
     return type.kind == RuntimeType::Kind::kUnseen || holds_members(type.name);
   });
-  // Members come only from look-ups, so one whose way here is not known is one of those.
-  if (std::exchange(found.is_partial, false)) found.known = state_->all_members();
+  // The receiver bounds an unknown member of an object. A static one, whose way here is not known, comes from some
+  // look-up.
+  if (!std::exchange(found.is_partial, false)) return found;
+  found.is_open = true;
+  found.add({state_->static_members()});
   return found;
 }
 

@@ -35,6 +35,8 @@ struct Symbols {
   bool is_open = false;       // it may also be something that the program computes or reads
   bool is_partial = false;    // the walk gave up, so it may also be anything that is defined elsewhere
 
+  bool may_be_defined = false;  // a class that is on no class path
+
   bool is_complete() const { return !is_open && !is_partial; }
   void add(const Symbol& symbol);
   void add(const Symbols& others);

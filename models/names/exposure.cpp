@@ -4,25 +4,50 @@
 
 namespace jpta {
 
+namespace {
+
+// With more places to look at than this, an answer by declared types would be no narrower than "all".
+constexpr std::size_t kMostPlaces = 400;
+
+bool may_name_class(std::string_view type) {
+  return type == kClass || type == "[Ljava/lang/Class;" || type == "java/lang/reflect/Type";
+}
+
+}  // namespace
+
 void Exposure::add(NodeId node, std::string_view declared_type) {
   if (node != kNone && seen_nodes_.insert(node).second) nodes_.emplace_back(node, declared_type);
 }
 
 std::vector<TypeId> Exposure::take_types() {
   Walks& walks = constants_.walks();
-  for (const auto& [node, type] : nodes_) follow(walks.origins(node), type);
-  for (std::size_t fields = 0, containers = 0; !seen_bounds_.contains(kObject);) {
-    expose_subtypes();
-    if (fields == fields_.size() && containers == containers_.size()) break;
-    for (; fields < fields_.size(); ++fields) {
-      follow(walks.origins_of_field(*fields_[fields]), type_name_of(fields_[fields]->descriptor));
-    }
-    for (; containers < containers_.size(); ++containers) {
-      const std::string_view type = builder_.legend().objects[containers_[containers]].type;
-      follow(walks.origins_of_contents(containers_[containers]), is_array(type) ? type : kObject);
+  for (std::size_t index = 0; index < nodes_.size(); ++index) {
+    const auto [node, type] = nodes_[index];
+    if (wants_constants_ && may_name_class(type)) {
+      follow(is_array(type) ? walks.origins_of_elements(node) : walks.origins(node), kClass);
+    } else if (!is_total() || (wants_constants_ && index >= walked_nodes_)) {  // a literal is found at first sight
+      follow(walks.origins_of_any({&node, 1}, is_thorough()), type);
     }
   }
-  expose_subtypes();
+  walked_nodes_ = nodes_.size();
+  std::vector<NodeId> values;
+  for (std::size_t fields = 0, containers = 0; expose_subtypes(), !is_total(); values.clear()) {
+    if (fields_.size() + containers_.size() > kMostPlaces) {
+      follow({.is_partial = true}, kObject);
+    } else if (fields < fields_.size()) {
+      const Field& field = *fields_[fields++];
+      walks.add_values_of(field, values);
+      follow(walks.origins_of_any(values, is_thorough()), type_name_of(field.descriptor));
+    } else if (containers < containers_.size()) {
+      const std::string_view type = builder_.legend().objects[containers_[containers]].type;
+      const bool is_in_sight = is_thorough() && walks.add_contents_of(containers_[containers], values);
+      ++containers;
+      follow(is_in_sight ? walks.origins_of_any(values, is_thorough()) : Origins{.is_partial = true},
+             is_array(type) ? type : kObject);
+    } else {
+      break;
+    }
+  }
   return std::exchange(new_types_, {});
 }
 
@@ -31,7 +56,8 @@ void Exposure::follow(const Origins& origins, std::string_view declared_type) {
     declared_type = type_name_of(declared_type.substr(1));
   }
   if (origins.is_partial && seen_bounds_.insert(declared_type).second) bounds_.emplace_back(declared_type, 0);
-  for (const Symbol& symbol : constants_.strings_and_classes(origins).known) {
+  for (const Symbol& symbol :
+       wants_constants_ ? constants_.strings_and_classes(origins).known : std::vector<Symbol>()) {
     if (seen_constants_.insert(symbol).second) new_constants_.push_back(symbol);
   }
   for (ObjectId object : origins.objects) {
@@ -42,6 +68,7 @@ void Exposure::follow(const Origins& origins, std::string_view declared_type) {
         (type.is_array() ? is_reference(type.name.substr(1)) : type.has_family_rows() || type.is_holder)) {
       containers_.push_back(object);
     }
+    found_types_.insert(id);
     expose(id);
   }
 }
@@ -63,6 +90,7 @@ void Exposure::expose(TypeId id) {
 void Exposure::expose_subtypes() {
   for (std::size_t index = 0; index < bounds_.size(); ++index) {  // NOLINT(modernize-loop-convert): it may grow
     const std::string_view bound = bounds_[index].first;
+    if (is_total() && bound != kObject) continue;
     const Class* klass = is_array(bound) ? nullptr : builder_.hierarchy.find(bound);
     for (; bounds_[index].second < builder_.types.size(); ++bounds_[index].second) {
       const auto id = id_at<TypeId>(bounds_[index].second);

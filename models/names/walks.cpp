@@ -6,7 +6,7 @@ namespace jpta {
 namespace {
 
 // Names and handles that programs use lie within a few dozen steps; a longer walk has strayed into general code.
-constexpr std::size_t kLongestWalk = 1500;
+constexpr std::size_t kLongestWalk = 1500, kShortWalk = 100;
 constexpr int kDeepestContainer = 3;
 constexpr std::size_t kMostContainers = 32;
 
@@ -19,18 +19,20 @@ void add_once(std::vector<T>& items, const T& item) {
 
 class Walks::Frontier {
  public:
+  explicit Frontier(std::size_t longest = kLongestWalk) : longest_(longest) {}
+
   void add(NodeId node) {
     ++tries_;
     if (node != kNone && !is_spent() && seen_.insert(node).second) nodes_.push_back(node);
   }
   bool has_next() const { return next_ < nodes_.size(); }
   NodeId take() { return nodes_[next_++]; }
-  bool is_spent() const { return nodes_.size() >= kLongestWalk || tries_ >= 4 * kLongestWalk; }
+  bool is_spent() const { return nodes_.size() >= longest_ || tries_ >= 4 * longest_; }
 
  private:
   absl::flat_hash_set<NodeId> seen_;
   std::vector<NodeId> nodes_;
-  std::size_t next_ = 0, tries_ = 0;
+  std::size_t longest_, next_ = 0, tries_ = 0;
 };
 
 void Walks::catch_up() {
@@ -86,18 +88,25 @@ Origins Walks::origins_of_elements(NodeId array) {
   return walk_back(frontier, std::move(found), 0);
 }
 
-Origins Walks::origins_of_field(const Field& field) {
-  Frontier frontier;
-  const auto used = builder_.legend().instance_fields.find(&field);
-  if (used != builder_.legend().instance_fields.end()) add_values_put(used->second, frontier);
-  return walk_back(frontier, {}, 0);
+Origins Walks::origins_of_any(std::span<const NodeId> nodes, bool is_thorough) {
+  Frontier frontier(kShortWalk);
+  for (NodeId node : nodes) frontier.add(node);
+  return walk_back(frontier, {}, is_thorough ? 0 : kDeepestContainer);
 }
 
-Origins Walks::origins_of_contents(ObjectId container) {
-  Frontier frontier;
+void Walks::add_values_of(const Field& field, std::vector<NodeId>& values) const {
+  const auto used = builder_.legend().instance_fields.find(&field);
+  if (used == builder_.legend().instance_fields.end()) return;
+  index_.accesses_of.for_each(used->second, [&](std::uint32_t at) {
+    const FieldAccess& put = builder_.graph().accesses[id_at<AccessId>(at)];
+    if (put.is_put) values.push_back(put.value);
+  });
+}
+
+bool Walks::add_contents_of(ObjectId container, std::vector<NodeId>& values) {
   const Stored& stored = stored_in(container, kAnyField);
-  for (NodeId value : stored.values) frontier.add(value);
-  return walk_back(frontier, {.is_partial = stored.is_partial}, 0);
+  values.insert(values.end(), stored.values.begin(), stored.values.end());
+  return !stored.is_partial;
 }
 
 void Walks::add_values_put(FieldId field, Frontier& frontier) const {
@@ -141,7 +150,7 @@ void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth
   });
   index_.calls_at.for_each(node, [&](std::uint32_t at) {
     const Call& call = graph.calls[id_at<CallId>(at)];
-    if (call.result == node)
+    if (call.result == node && !frontier.is_spent())
       for_each_target(call, kNone, [&](const Procedure& target) { frontier.add(target.result); });
   });
   ProcedureId owner = graph.nodes[node];

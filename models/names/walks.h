@@ -29,8 +29,10 @@ class Walks {
   void catch_up();  // forgets what it found in a smaller graph
   Origins origins(NodeId node);
   Origins origins_of_elements(NodeId array);
-  Origins origins_of_field(const Field& field);     // of any object
-  Origins origins_of_contents(ObjectId container);  // its elements, and the fields of models
+  // A short walk, for callers that ask about very many nodes. It gives up at a container unless `is_thorough`.
+  Origins origins_of_any(std::span<const NodeId> nodes, bool is_thorough);
+  void add_values_of(const Field& field, std::vector<NodeId>& values) const;  // that are put there in any object
+  bool add_contents_of(ObjectId container, std::vector<NodeId>& values);      // false if it is lost from sight
   Casts casts_after(NodeId node);  // to be taken as bounds, which it notes on the nodes before them
 
  private:

@@ -23,7 +23,7 @@ NodeId Bundles::find(const Cursor& at, NodeId name, bool has_control) {
   NodeId found = draft.global();
   TypeId properties = kit_.types.named(RuntimeType::Kind::kExact, "java/util/PropertyResourceBundle");
   draft.allocate({}, kit_.builder.shared({.kind = ObjectInfo::Kind::kJdkView, .site = at.site}, properties), found);
-  if (kit_.builder.options.roots.library) draft.assign({}, kit_.gaps.external_of_callers(kBundle), found);
+  if (kit_.builder.options.roots.library) draft.assign({}, kit_.callers.made(kBundle), found);
   lookups_.push_back({at.site, name, found, has_control});
   return found;
 }

@@ -14,6 +14,11 @@ constexpr std::size_t kMostSubtypes = 32;
 
 bool is_enum(const Class& type) { return type.super != nullptr && type.super->name == "java/lang/Enum"; }
 
+// The marker stands for the classes of other libraries.
+bool is_known_at(Site read, const Class& type) {
+  return type.jar == kNone || (read.method != nullptr && read.method->owner->jar == type.jar);
+}
+
 bool may_be_read(const Class* type) {
   return type->origin != Origin::kJdk && is_serializable(*type) && (is_enum(*type) || is_concrete(*type));
 }
@@ -37,6 +42,8 @@ void Deserialization::open() {
 }
 
 bool Deserialization::on_settled() {
+  // The JDK's collections read a stream only while the program does.
+  if (std::ranges::all_of(reads_, [](const Read& read) { return read.at.origin() == Origin::kJdk; })) return false;
   for (std::size_t index = 0; index < reads_.size(); ++index) resolve(reads_[index]);  // NOLINT: it may grow
   do {
     for (; !unfilled_.empty(); unfilled_.pop_front()) fill(unfilled_.front());
@@ -79,7 +86,7 @@ void Deserialization::fill(const Wanted& wanted) {
   if (is_plain_value(*type)) return;
   draft.assign(at, writing_.own_copies(), wanted.node, kit_.types.instances_of(name));
   if (kit_.builder.options.roots.library && !type->is(kFinal)) {
-    draft.assign(at, kit_.gaps.external_of_callers(name), wanted.node);
+    draft.assign(at, kit_.callers.made(name), wanted.node);
   }
   fill_from_subtypes(wanted, *type);
 }
@@ -129,16 +136,19 @@ void Deserialization::leave_open(const Wanted& wanted, std::string_view type_nam
   kit_.builder.assign({}, all_, wanted.node, kit_.types.instances_of(type_name));
   kit_.gaps.call({.site = wanted.site}, GapInfo::Kind::kReflection,
                  "the classes in a stream of serialized objects are not known",
-                 kit_.builder.intern(descriptor_of(type_name)), {}, wanted.node);
+                 kit_.builder.intern(descriptor_of(type_name)), {}, wanted.node, Gaps::Power::kMarks);
 }
 
 void Deserialization::copy_classes_in_use(Site site) {
   while (seen_types_ < kit_.types.size()) {
     const RuntimeType& type = kit_.types[id_at<TypeId>(seen_types_++)];
-    if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr) copy_of(site, *type.klass);
+    if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && is_known_at(site, *type.klass))
+      copy_of(site, *type.klass);
   }
   const std::vector<const Class*>& mentioned = kit_.classes.mentioned();
-  while (seen_mentions_ < mentioned.size()) copy_of(site, *mentioned[seen_mentions_++]);
+  for (; seen_mentions_ < mentioned.size(); ++seen_mentions_) {
+    if (is_known_at(site, *mentioned[seen_mentions_])) copy_of(site, *mentioned[seen_mentions_]);
+  }
 }
 
 // A class with writeReplace is written as another, which it names, and whose readResolve gives it back.

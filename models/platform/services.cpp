@@ -140,7 +140,7 @@ void Services::add_service(Load& load, std::string_view service) {
 void Services::add_unlisted(const Load& load, std::string_view service) {
   const ClassPath& class_path = kit_.hierarchy.class_path();
   if (kit_.builder.options.roots.library) {
-    kit_.builder.assign(load.at, kit_.gaps.external_of_callers(service), load.providers);
+    kit_.builder.assign(load.at, kit_.callers.made(service), load.providers);
   }
   if (class_path.origin_of(service) != Origin::kJdk) return;
   std::vector<ModuleProvides> own = class_path.jdk_services();

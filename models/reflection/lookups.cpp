@@ -75,7 +75,7 @@ NodeId bounded(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   kit.constants.define(result, [&kit, type = call.operand(0), bound = call.operand(1)] {
     Symbols found = kit.constants.classes(type);
     Symbols bounds = kit.constants.classes(bound);
-    if (found.is_complete() || !bounds.is_complete()) return found;
+    if (found.is_complete() || found.may_be_defined || !bounds.is_complete()) return found;
     Symbols subtypes{found.known};
     for (const Symbol& symbol : bounds.known) {
       const Class* klass = class_for(kit, symbol);
@@ -90,7 +90,7 @@ NodeId bounded(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
 
 // Initializes the classes that its operand may be.
 NodeId initialized(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
-  kit.add_rule([use = ReflectiveUse(kit, e), operand = call.operand(0)]() mutable {
+  kit.add_rule(e.at, [use = ReflectiveUse(kit, e), operand = call.operand(0)]() mutable {
     Symbols classes = use.kit.constants.classes(operand);
     classes.add(use.logged(SymbolKind::kClass));
     std::vector<const Class*> types;
@@ -129,6 +129,7 @@ class MemberFinder {
         for (const Class* supertype : owner->supertypes) add_members(*supertype);
       }
     }
+    found_.may_be_defined = owners.may_be_defined;
     if (owners.is_complete()) return found_;
     if (query_.kind == SymbolKind::kConstructor) {
       found_.add({query_.kind, takes_none_ ? "()V" : ""});
@@ -218,7 +219,18 @@ NodeId same_member(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   return result;
 }
 
+// A class that is defined at run time.
+NodeId defined(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  NodeId result = looked_up(kit, e, call);
+  kit.constants.define(result, [] { return Symbols{.is_open = true, .may_be_defined = true}; });
+  kit.gaps.call(e.at, GapInfo::Kind::kReflection, "a class is defined at run time", e.descriptor.result, {}, result,
+                Gaps::Power::kMarks);
+  kit.generated.define_class(e.at);
+  return result;
+}
+
 constexpr NamedIntrinsic<Reflection> kLookups[] = {
+    {"defined", defined},
     {"class_named", class_named},
     {"class_of", class_of},
     {"name_of", name_of},

@@ -42,9 +42,9 @@ class HandleInvocation {
       }
     }
     if (!is_unknown) return;
-    use_.add_gap("target", {pool()});
+    use_.add_gap_of_member("target", {pool()});
     if (has_any_name) use_.kit.shared_site.call_mentioned_statics();
-    if (has_any_name || is_crowded) use_.call_any_method(pool(), pool(), use_.behind_gap());
+    if (has_any_name || is_crowded) use_.call_any_method(pool(), pool(), use_.result);
   }
 
  private:
@@ -117,7 +117,7 @@ class HandleInvocation {
 NodeId invoke_handles(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   HandleInvocation invocation(kit, e, call);
   NodeId result = invocation.result();
-  kit.add_rule(std::move(invocation));
+  kit.add_rule(e.at, std::move(invocation));
   return result;
 }
 

@@ -13,8 +13,11 @@ Reflection::Reflection(const Toolkit& kit, Meter& costs, std::span<const LoggedC
 }
 
 bool Reflection::on_settled() {
+  generated.settle();
   const std::size_t count = rules_.size();  // a rule may add others
-  for (std::size_t index = 0; index < count; ++index) rules_[index]();
+  for (std::size_t index = 0; index < count; ++index) {
+    if (!meter.is_over(rules_[index].first)) rules_[index].second();
+  }
   return rules_.size() != count;
 }
 
@@ -25,15 +28,29 @@ ReflectiveUse::ReflectiveUse(Reflection& reflection, const Expansion& expansion)
   at.in_loop = true;
   ++at.reflections;
   at.role = CallInfo::Role::kReflection;
-  at.cast = {};
+  cast_ = std::exchange(at.cast, {});
 }
 
-void ReflectiveUse::add_gap(std::string_view unknown, const Operands& handed) {
-  if (gap_ != kNone) return;
-  std::string where = at.site.method == nullptr ? "" : fmt::format(" in {}", java_name(at.site.method->owner->name));
-  gap_ = kit.gaps.call(at, GapInfo::Kind::kReflection,
-                       fmt::format("the {} of {}{} is not known", unknown, called_, where), "Ljava/lang/Object;",
-                       handed, result, handed.empty() ? Gaps::Reach::kNothing : Gaps::Reach::kLibrary);
+void ReflectiveUse::add_gap(std::string_view unknown, std::string_view type, const Operands& handed,
+                            Gaps::Power power) {
+  const std::string where =
+      at.site.method == nullptr ? "" : fmt::format(" in {}", java_name(at.site.method->owner->name));
+  kit.gaps.call(at, GapInfo::Kind::kReflection, fmt::format("the {} of {}{} is not known", unknown, called_, where),
+                kit.builder.intern(descriptor_of(type)), handed, result, power);
+}
+
+void ReflectiveUse::add_gap_of_class(const Operands& handed) {
+  if (std::exchange(has_gap_, true)) return;
+  add_gap("class", kObject, {}, Gaps::Power::kMarks);
+  for (NodeId argument : handed) kit.gaps.hand_to_reflected_jdk(at, argument);
+}
+
+void ReflectiveUse::add_gap_of_member(std::string_view unknown, const Operands& handed) {
+  if (std::exchange(has_gap_, true)) return;
+  add_gap(unknown, kObject, handed, handed.empty() ? Gaps::Power::kMarksJdk : Gaps::Power::kCallsJdk);
+  const bool is_own =
+      !cast_.empty() && kit.hierarchy.class_path().origin_of(cast_).value_or(Origin::kJdk) != Origin::kJdk;
+  if (is_own) add_gap("class behind the " + std::string(unknown), cast_, {}, Gaps::Power::kMarks);
 }
 
 void ReflectiveUse::pass_on_gaps(NodeId operand) {
@@ -70,13 +87,13 @@ bool ReflectiveUse::may_link(const Method& method, std::size_t target_count) con
 }
 
 void ReflectiveUse::call_any_method(NodeId receivers, NodeId arguments, NodeId returned) {
-  if (std::exchange(calls_any_, true)) return;
-  note_open();
+  if (std::exchange(arguments != kNone ? calls_any_ : calls_getters_, true)) return;
+  if (arguments != kNone && note_open()) return;
   // Through the receiver's own table of methods, so that no method runs on an object that does not get here.
   kit.callbacks.attach_reflective(at, receivers, arguments, returned);
-  // Any static method could be meant, so their results are left to the external object to stand for.
+  if (arguments != kNone) kit.gaps.pass_to_unknown_class(at, receivers, arguments);
   kit.builder.assign(at, arguments, kit.shared_site.arguments());
-  kit.builder.assign_once({}, kit.shared_site.results(), behind_gap());
+  kit.builder.assign(at, kit.shared_site.results(), returned);
 }
 
 }  // namespace jpta

@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "models/reflection/generated_code.h"
 #include "models/reflection/logged_call.h"
 #include "models/reflection/proxies.h"
 #include "models/reflection/shared_site.h"
@@ -21,7 +22,7 @@ class Reflection final : public Toolkit, public Plugin {
   Reflection(const Toolkit& kit, Meter& costs, std::span<const LoggedCall> logged);
 
   // Runs `rule` whenever the scope has settled. It must not repeat what it has added.
-  void add_rule(std::function<void()> rule) { rules_.push_back(std::move(rule)); }
+  void add_rule(const Cursor& at, std::function<void()> rule) { rules_.emplace_back(at.site.method, std::move(rule)); }
 
   bool on_settled() override;
   ProcedureId on_dispatch(TypeId type, const MemberRef& ref, const Method* resolved) override {
@@ -32,9 +33,10 @@ class Reflection final : public Toolkit, public Plugin {
   std::span<const LoggedCall> log;
   Proxies proxies{*this};
   SharedSite shared_site{*this};
+  GeneratedCode generated{*this};
 
  private:
-  std::deque<std::function<void()>> rules_;
+  std::deque<std::pair<const Method*, std::function<void()>>> rules_;
 };
 
 Intrinsics<Reflection> lookup_intrinsics();
@@ -52,21 +54,26 @@ class ReflectiveUse {
   NodeId result;
 
   bool is_first_time(const void* target) { return done_.insert(target).second; }
-  void add_gap(std::string_view unknown, const Operands& handed);  // once
-  NodeId behind_gap() const { return kit.builder.legend().gaps[gap_].handed; }
+  // Each once. An unknown class may be any; an unknown member that the graph lacks is the JDK's, unless a cast says
+  // not.
+  void add_gap_of_class(const Operands& handed);
+  void add_gap_of_member(std::string_view unknown, const Operands& handed);
   // Shows at the result that an operand comes from unseen code, where the walk does not see it.
   void pass_on_gaps(NodeId operand);
   Symbols logged(Symbol::Kind kind) const;
   // The JDK's methods include reflection itself, so linking them all would never end. A gap stands for the others.
   bool may_link(const Method& method, std::size_t target_count) const;
-  void note_open() const { kit.meter.note_open_reflection(at.site.method); }
+  bool note_open() const { return kit.meter.note_open_reflection(at.site.method); }
   void call_any_method(NodeId receivers, NodeId arguments, NodeId returned);  // after add_gap
 
  private:
   std::string called_;  // "Method.invoke"
   absl::flat_hash_set<const void*> done_;
-  GapId gap_ = kNone;
-  bool calls_any_ = false;
+  void add_gap(std::string_view unknown, std::string_view type, const Operands& handed, Gaps::Power power);
+
+  std::string_view cast_;
+  bool has_gap_ = false;
+  bool calls_any_ = false, calls_getters_ = false;
 };
 
 }  // namespace jpta

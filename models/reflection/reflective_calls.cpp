@@ -57,6 +57,7 @@ class Instantiation {
     targets.add(use_.logged(by_constructor ? SymbolKind::kConstructor : SymbolKind::kClass));
     takes_none_ = !by_constructor || constants.is_empty_array(arguments_.array());
     join_crowd_if(targets.known.size() > kMostTargets);
+    may_be_defined_ = targets.may_be_defined;
     bool is_unknown = !targets.is_complete();
     bool may_take_some = is_unknown;
     for (const Symbol& symbol : targets.known) {
@@ -81,7 +82,7 @@ class Instantiation {
       const Class* bound = is_array(name) ? nullptr : kit.hierarchy.find(name);
       casts.has_uncast_path |= bound == nullptr && !is_array(name);
       if (bound == nullptr) continue;
-      if (kit.classes.omits_subtypes_of(*bound)) use_.add_gap("class", {arguments_.elements()});
+      if (kit.classes.omits_subtypes_of(*bound)) use_.add_gap_of_class({arguments_.elements()});
       if (bound->origin == Origin::kJdk && use_.is_first_time(name.data())) {
         kit.builder.assign(use_.at, kit.stubs.results(Area::kGeneral, name), use_.result);
       }
@@ -91,10 +92,15 @@ class Instantiation {
           types.push_back(subtype);
       }
     }
+    if (may_be_defined_ && kit.generated.has_generator()) use_.add_gap_of_class({});
+    for (std::string_view type : casts.types.empty() ? std::vector{kObject} : casts.types) {
+      if (may_be_defined_ && !kit.generated.has_generator() && plugged_.insert(type).second)
+        kit.generated.make_plug_in(use_.at, type, arguments_.elements(), use_.result);
+    }
     if (casts.has_uncast_path) {
-      use_.add_gap("class", {arguments_.elements()});
+      use_.add_gap_of_class({arguments_.elements()});
       const std::vector<const Class*>& mentioned = kit.classes.mentioned(use_.at.site.method);
-      use_.note_open();
+      if (use_.note_open()) return;
       types.insert(types.end(), mentioned.begin(), mentioned.end());
     }
     join_crowd_if(types.size() > kMostTargets);
@@ -139,7 +145,8 @@ class Instantiation {
   How how_;
   NodeId target_;
   Arguments arguments_;
-  bool takes_none_ = false, is_crowded_ = false;
+  bool takes_none_ = false, is_crowded_ = false, may_be_defined_ = false;
+  absl::flat_hash_set<std::string_view> plugged_;
   absl::flat_hash_map<const Class*, NodeId> instances_;
 };
 
@@ -167,23 +174,27 @@ class MethodInvocation {
       if (!symbol.text.empty())
         std::ranges::copy(use_.kit.classes.likely_methods(symbol.text), std::back_inserter(methods));
     }
-    const bool is_crowded = methods.size() > kMostTargets;
+
     for (const Method* method : methods) {
       if (!use_.may_link(*method, methods.size())) {
         is_unknown = true;
-      } else if (!is_crowded) {
-        call(*method);
-      } else if (method->is(kStatic)) {
+      } else if (!method->is(kStatic)) {
+        if (!has_any_name || method->owner->origin == Origin::kJdk) call(*method);
+      } else if (has_any_name) {
         use_.kit.shared_site.call_static(*method);
+      } else {
+        call(*method);
       }
     }
-    if (!is_unknown && !is_crowded) return;
+    if (!is_unknown) return;
     if (containers_ == kNone) {
       containers_ = use_.kit.builder.filtered(use_.at, receiver_, use_.kit.types.containers());
     }
-    use_.add_gap("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
+    use_.add_gap_of_member("target", {containers_, arguments_.elements()});  // it may be a method of the JDK
     if (has_any_name) use_.kit.shared_site.call_mentioned_statics();
-    if (has_any_name || is_crowded) use_.call_any_method(receiver_, arguments_.elements(), use_.result);
+    if (has_any_name)
+      use_.call_any_method(
+          receiver_, arguments_.array() == kNone || takes_none_ ? NodeId{kNone} : arguments_.elements(), use_.result);
   }
 
  private:
@@ -207,25 +218,25 @@ class MethodInvocation {
 };
 
 template <typename Rule>
-NodeId add_rule(Reflection& kit, Rule rule) {
+NodeId add_rule(Reflection& kit, const Expansion& e, Rule rule) {
   NodeId result = rule.result();
-  kit.add_rule(std::move(rule));
+  kit.add_rule(e.at, std::move(rule));
   return result;
 }
 
 template <Instantiation::How how>
 NodeId instantiate(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
-  return add_rule(kit, Instantiation(kit, e, how, call.operand(0), call.operand(1)));
+  return add_rule(kit, e, Instantiation(kit, e, how, call.operand(0), call.operand(1)));
 }
 
 NodeId invoke_method(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
-  return add_rule(kit, MethodInvocation(kit, e, call));
+  return add_rule(kit, e, MethodInvocation(kit, e, call));
 }
 
 // An array whose component is the class of its operand.
 NodeId array_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   ReflectiveUse made(kit, e);
-  kit.add_rule([use = made, component = call.operand(0), cast = e.at.cast, result = e.call.result]() mutable {
+  kit.add_rule(e.at, [use = made, component = call.operand(0), cast = e.at.cast, result = e.call.result]() mutable {
     constexpr std::size_t kMostTypes = 8;  // beyond that, one open type serves better than many exact ones
     Reflection& kit = use.kit;
     Symbols classes = kit.constants.classes(component);
@@ -245,8 +256,8 @@ NodeId array_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
 
 NodeId proxy(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   ReflectiveUse made(kit, e);
-  kit.add_rule([use = made, array = call.operand(0), handler = call.operand(1), names = std::vector<std::string_view>(),
-                is_open = false]() mutable {
+  kit.add_rule(e.at, [use = made, array = call.operand(0), handler = call.operand(1),
+                      names = std::vector<std::string_view>(), is_open = false]() mutable {
     Symbols interfaces = use.kit.constants.classes_in(array);
     bool has_grown = use.is_first_time(&use) || (!is_open && !interfaces.is_complete());
     is_open |= !interfaces.is_complete();
@@ -264,7 +275,7 @@ NodeId proxy(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
 // An annotation of the operand's class, or of any if there is no operand.
 NodeId annotation(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   ReflectiveUse made(kit, e);
-  kit.add_rule([use = made, type = call.operand(0)]() mutable {
+  kit.add_rule(e.at, [use = made, type = call.operand(0)]() mutable {
     Symbols classes = type == kNone ? Symbols{.is_open = true} : use.kit.constants.classes(type);
     if (!classes.is_complete()) classes.known = {{SymbolKind::kClass}};
     for (const Symbol& symbol : classes.known) {

@@ -47,11 +47,11 @@ class FieldUse {
   // The field may be static, or the JDK's.
   void touch_likely(std::span<const std::string_view> names, bool any_static) {
     if (names.empty() && !any_static) return;
-    if (!is_put_) use_.add_gap("field", {});
+    if (!is_put_) use_.add_gap_of_member("field", {});
     for (std::string_view name : names) {
       for (const Field* field : use_.kit.classes.likely_fields(name)) touch(*field);
     }
-    if (!any_static || (!is_put_ && base_ != kNone)) return;
+    if (!any_static) return;
     for (; seen_classes_ < use_.kit.classes.mentioned(use_.at.site.method).size(); ++seen_classes_) {
       for (const Field& field : use_.kit.classes.mentioned(use_.at.site.method)[seen_classes_]->fields) {
         if (field.is(kStatic) && is_reference(field.descriptor)) touch(field);
@@ -100,7 +100,7 @@ NodeId access(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   if (is_put ? call.operand(2) == kNone : e.returned_type().empty()) return kNone;
   FieldUse use(kit, e, call, is_put);
   NodeId result = use.result();
-  kit.add_rule(std::move(use));
+  kit.add_rule(e.at, std::move(use));
   return result;
 }
 

@@ -13,7 +13,8 @@ Operands SharedSite::operands(const Method& method) {
   Operands found;
   for (std::string_view parameter : split_descriptor(method.descriptor).parameters) {
     if (is_reference(parameter) && !typed_.contains(parameter)) {
-      typed_[parameter] = kit_.builder.filtered({}, arguments(), kit_.types.instances_of(type_name_of(parameter)));
+      typed_[parameter] =
+          kit_.builder.filtered({}, arguments(), kit_.types.reflected_instances_of(type_name_of(parameter)));
     }
     found.push_back(is_reference(parameter) ? typed_[parameter] : NodeId{kNone});
   }

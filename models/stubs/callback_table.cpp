@@ -45,11 +45,11 @@ void CallbackTable::add_lambda(TypeId type) {
   add_target(type, adapter(ref.descriptor, nullptr, builder_.generated(type, ref, nullptr)->procedure));
 }
 
-void CallbackTable::add_fields(TypeId type, const Class& owner, const std::function<bool(const Field&)>& is_written) {
+void CallbackTable::add_fields(TypeId type, const Class& owner, const FieldTest& is_read, const FieldTest& is_written) {
   auto [entry, is_new] = field_adapters_.try_emplace(&owner, ProcedureId{kNone});
   Cursor at;
   for (const Field& field : owner.fields) {
-    if (!is_new || field.is(kStatic) || !is_reference(field.descriptor)) continue;
+    if (!is_new || field.is(kStatic) || !is_reference(field.descriptor) || !is_read(field)) continue;
     if (at.procedure == kNone) entry->second = (at = open_adapter()).procedure;
     const Procedure procedure = builder_.graph().procedures[at.procedure];
     builder_.get(at, procedure.parameters[0], builder_.field(field), procedure.result);

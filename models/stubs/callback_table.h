@@ -33,9 +33,10 @@ class CallbackTable {
 
   void add_method(TypeId type, const Method& declared);
   void add_lambda(TypeId type);  // whose interface is missing
-  // The fields that `owner` declares: it reads them all, and writes those for which `is_written` holds.
-  void add_fields(TypeId type, const Class& owner, const std::function<bool(const Field&)>& is_written);
-  void add_external(TypeId type);  // it exchanges what it holds with the code behind that type
+  using FieldTest = std::function<bool(const Field&)>;
+  void add_fields(TypeId type, const Class& owner, const FieldTest& is_read,
+                  const FieldTest& is_written);  // that `owner` declares
+  void add_external(TypeId type);                // it exchanges what it holds with the code behind that type
 
  private:
   bool is_worth_calling(const Method& declared, const Method& selected);

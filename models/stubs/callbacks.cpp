@@ -6,7 +6,12 @@
 namespace jpta {
 namespace {
 
-constexpr Outsider kOutsiders[] = {Outsider::kJdk, Outsider::kUnseen, Outsider::kCallers, Outsider::kReflection};
+constexpr Outsider kOutsiders[] = {Outsider::kJdk, Outsider::kUnseen,
+                                   Outsider::kCallers};  // that link types as they appear
+
+bool is_of_library(const RuntimeType& type) {
+  return type.klass != nullptr && type.klass->origin == Origin::kLibrary && type.kind == RuntimeType::Kind::kExact;
+}
 
 bool knows(Outsider outsider, const RuntimeType& type, const Class& supertype) {
   switch (outsider) {
@@ -14,9 +19,11 @@ bool knows(Outsider outsider, const RuntimeType& type, const Class& supertype) {
       return supertype.origin == Origin::kJdk;
     case Outsider::kUnseen:
       return supertype.origin != Origin::kApplication || type.has_missing_supertype;
+    case Outsider::kMembers:
     case Outsider::kCallers:
       return true;
     case Outsider::kReflection:
+    case Outsider::kGetters:
       break;
   }
   return supertype.origin != Origin::kJdk;
@@ -25,17 +32,24 @@ bool knows(Outsider outsider, const RuntimeType& type, const Class& supertype) {
 }  // namespace
 
 Callbacks::Callbacks(Builder& builder, ModelCatalog& catalog, Constants& constants, Stubs& stubs)
-    : builder_(builder), unseen_(builder, constants), reflected_(builder, constants) {
+    : builder_(builder),
+      unseen_(builder, constants),
+      used_(builder, constants),
+      reflected_(builder, constants),
+      asked_(builder, constants) {
   Types& types = builder.types;
   const auto any_instance = [&types](std::string_view type) { return types.instances_of(type); };
+  const auto reflected = [&types](std::string_view type) { return types.reflected_instances_of(type); };
   const CallbackTable::Caller callers[] = {
       {.makes = [&stubs](std::string_view type) { return stubs.made(Area::kGeneral, type); },
        .passes = [&types](std::string_view type) { return types.visible_instances_of(type, /*keep_unseen=*/true); },
        .failures = [&stubs] { return stubs.failures(); }},  // what one callback throws, the JDK may report to another
       {.passes = any_instance},
+      {.passes = reflected},
       {.makes = [this](std::string_view type) { return made_by_callers(type); },
        .passes = [&types](std::string_view type) { return types.visible_instances_of(type, /*keep_unseen=*/false); }},
-      {.passes = any_instance, .boxes_results = true},
+      {.passes = reflected, .boxes_results = true},
+      {.passes = reflected, .boxes_results = true},
   };
   for (const CallbackTable::Caller& caller : callers) calls_.push_back({{builder, catalog, caller}});
 }
@@ -45,14 +59,12 @@ void Callbacks::attach(Outsider outsider, NodeId receivers, NodeId given, NodeId
 }
 
 void Callbacks::attach_reflective(const Cursor& at, NodeId receivers, NodeId given, NodeId result) {
-  table(Outsider::kReflection).attach(at, receivers, given, result);
-  reflected_.add(receivers, kObject);
+  table(given != kNone ? Outsider::kReflection : Outsider::kGetters).attach(at, receivers, given, result);
+  (given != kNone ? reflected_ : asked_).add(receivers, kObject);
 }
 
 bool Callbacks::waits_for_exposure(Outsider outsider, const RuntimeType& type) const {
-  const bool is_of_library =
-      type.klass != nullptr && type.klass->origin == Origin::kLibrary && type.kind == RuntimeType::Kind::kExact;
-  return outsider == Outsider::kReflection || (outsider == Outsider::kUnseen && is_of_library);
+  return outsider >= Outsider::kReflection || (outsider == Outsider::kUnseen && is_of_library(type));
 }
 
 bool Callbacks::catch_up() {
@@ -69,15 +81,55 @@ bool Callbacks::catch_up() {
 
 bool Callbacks::on_settled() {
   bool any = catch_up();
-  for (auto [outsider, exposure] : {std::pair(Outsider::kUnseen, &unseen_), {Outsider::kReflection, &reflected_}}) {
+  for (TypeId type : table(Outsider::kMembers).is_attached() ? used_.take_types() : std::vector<TypeId>()) {
+    add_open_members(type);
+    any = true;
+  }
+  for (auto [outsider, exposure] :
+       {std::pair(Outsider::kUnseen, &unseen_), {Outsider::kReflection, &reflected_}, {Outsider::kGetters, &asked_}}) {
     if (!table(outsider).is_attached()) continue;
     for (TypeId type : exposure->take_types()) {
-      if (!waits_for_exposure(outsider, builder_.types[type])) continue;
-      add_type(outsider, type);
+      const RuntimeType& exposed = builder_.types[type];
+      if (is_of_library(exposed) && !exposure->was_found(type)) {
+        if (outsider != Outsider::kUnseen) add_library_fields(outsider, type);
+      } else if (waits_for_exposure(outsider, exposed)) {
+        add_type(outsider, type);
+      }
       any = true;
     }
   }
   return any;
+}
+
+// Any Java code can use these, by name or as the properties of a bean. Writing a library's fields stands for calling
+// its methods, which would bring in most of it.
+void Callbacks::add_open_members(TypeId id) {
+  const RuntimeType& type = builder_.types[id];
+  if (type.kind != RuntimeType::Kind::kExact && type.kind != RuntimeType::Kind::kStandIn) return;
+  for (const Class* owner = type.klass; owner != nullptr && owner->origin != Origin::kJdk; owner = owner->super) {
+    const auto is_open = [&](const Field& field) {
+      return !field.is(kPrivate) || owner->origin == Origin::kLibrary ||
+             !owner->file->annotations(field.attributes).empty();
+    };
+    table(Outsider::kMembers).add_fields(id, *owner, is_open, [&](const Field& field) {
+      return is_open(field) && !field.is(kFinal);
+    });
+    for (const Method& method : owner->methods) {
+      if (owner->origin == Origin::kApplication && method.is(kPublic) && !method.is(kStatic) &&
+          method.name.starts_with("set"))
+        table(Outsider::kMembers).add_method(id, method);
+    }
+  }
+}
+
+// Likewise for reflection, where a library's object is only allowed to get there.
+void Callbacks::add_library_fields(Outsider outsider, TypeId id) {
+  for (const Class* owner = builder_.types[id].klass; owner != nullptr && owner->origin != Origin::kJdk;
+       owner = owner->super) {
+    table(outsider).add_fields(
+        id, *owner, [](const Field& /*field*/) { return true; },
+        [&](const Field& field) { return outsider == Outsider::kReflection && !field.is(kFinal); });
+  }
 }
 
 void Callbacks::add_type(Outsider outsider, TypeId id) {
@@ -90,7 +142,8 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
   for (const Class* supertype : type.supertypes) {
     if (!knows(outsider, type, *supertype)) continue;
     for (const Method& declared : supertype->methods) {
-      const bool is_named = outsider == Outsider::kReflection ? !declared.is(kSynthetic) : is_exported(declared);
+      if (outsider == Outsider::kGetters && !declared.descriptor.starts_with("()")) continue;
+      const bool is_named = outsider >= Outsider::kReflection ? !declared.is(kSynthetic) : is_exported(declared);
       if (is_named && !declared.is(kStatic) && declared.name[0] != '<') table(outsider).add_method(id, declared);
     }
   }

@@ -95,8 +95,9 @@ Libraries::Opened& Libraries::open(LibraryId id, Site use) {
 }
 
 void Libraries::link_uses_of(Opened& opened, const Class& type) {
-  for (const MemberRef& ref : std::ranges::equal_range(uses_of(opened.jar), type.name, {}, &MemberRef::owner))
-    use_member(opened, ref);
+  const std::vector<MemberRef>& uses = uses_of(opened.jar);
+  auto use = std::ranges::lower_bound(uses, type.name, {}, &MemberRef::owner);
+  for (; use != uses.end() && use->owner == type.name; ++use) use_member(opened, *use);
 }
 
 // Instance members are left to the callbacks.

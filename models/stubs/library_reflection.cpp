@@ -10,6 +10,34 @@ bool is_annotated(const Class& owner, const Member& member) {
   return !owner.file->annotations(member.attributes).empty();
 }
 
+// It makes the application's objects for the members of a bean, and not for just any method.
+CallbackTable::Caller passing_no_classes(LibraryStub& stub, const Builder& builder) {
+  CallbackTable::Caller caller = stub.caller();
+  caller.makes = [&](std::string_view type) {
+    return builder.hierarchy.class_path().origin_of(type) == Origin::kApplication ? ObjectId{kNone} : stub.made(type);
+  };
+  return caller;
+}
+
+void add_classes_in(std::span<const ElementValue> values, std::vector<std::string_view>& names) {
+  for (const ElementValue& value : values) {
+    if (value.kind == ElementValue::Kind::kClass) names.push_back(value.type);
+    add_classes_in(value.parts, names);
+  }
+}
+
+// As in `@Convert(converter = Money.class)`.
+std::vector<std::string_view> classes_in_annotations_of(const Class& type) {
+  std::vector<std::string_view> names;
+  const auto add = [&](Attributes of) {
+    for (const Annotation& annotation : type.file->annotation_values(of)) add_classes_in(annotation.elements, names);
+  };
+  add(type.file->attributes);
+  for (const Field& field : type.fields) add(field.attributes);
+  for (const Method& method : type.methods) add(method.attributes);
+  return names;
+}
+
 }  // namespace
 
 LibraryReflection::LibraryReflection(Builder& builder, ModelCatalog& catalog, Constants& constants, ClassIndex& classes,
@@ -18,9 +46,16 @@ LibraryReflection::LibraryReflection(Builder& builder, ModelCatalog& catalog, Co
       catalog_(catalog),
       classes_(classes),
       stub_(stub),
-      table_(builder, catalog, stub.caller()),
-      exposure_(builder, constants) {
-  stub.attach(table_);
+      on_handed_(builder, catalog, passing_no_classes(stub, builder)),
+      on_found_(builder, catalog, stub.caller()),
+      exposure_(builder, constants, /*wants_constants=*/true) {
+  const Cursor at = stub.inside(CallInfo::Role::kCallback);
+  const NodeId found = stub.found();
+  builder.assign(at, stub.escaped(), found);
+  const NodeId collections = builder.filtered(at, found, builder.types.collections());
+  builder.get(at, collections, kAnyField, found);
+  on_handed_.attach(at, stub.escaped(), stub.given(), found);
+  on_found_.attach(at, found, builder.holding(at, stub.known(kString)), found);
   stub.on_handed = [this](NodeId objects, std::string_view type) { exposure_.add(objects, type); };
   stub.on_called_back = [this](const Method& method) { called_.push_back(&method); };
 }
@@ -41,18 +76,25 @@ bool LibraryReflection::settle() {
 }
 
 bool LibraryReflection::may_write(const Field& field) const {
+  // That stands for the calls of an analysed library's methods too, which would bring in most of it.
+  if (field.owner->origin == Origin::kLibrary) return !field.is(kFinal) && calls_code_of(*field.owner);
   if (field.owner->origin != Origin::kApplication || field.is(kSynthetic)) return false;
   return !field.is(kFinal) ||
          (!field.is(kStatic) && (is_annotated(*field.owner, field) || names_.contains(field.name)));
 }
 
-bool LibraryReflection::may_call(const Method& declared, const RuntimeType& type) const {
-  if (declared.is(kStatic) || declared.is(kSynthetic) || declared.name[0] == '<') return false;
-  if (declared.owner->origin == Origin::kApplication) return true;
-  if (declared.owner->origin == Origin::kJdk || !declared.is(kPublic) || catalog_.is_summarised(*declared.owner))
-    return false;
-  const bool is_setter = declared.name.starts_with("set") && type.kind == RuntimeType::Kind::kExact;
-  return is_setter || is_annotated(*declared.owner, declared) || calls_code_of(*declared.owner);
+bool LibraryReflection::is_open(const Field& field) const {
+  return may_write(field) && field.owner->origin == Origin::kApplication &&
+         (field.is(kPublic) || is_annotated(*field.owner, field) || names_.contains(field.name));
+}
+
+bool LibraryReflection::is_open(const Method& method) const {
+  const bool is_setter = method.name.starts_with("set") && method.is(kPublic);
+  if (method.owner->origin != Origin::kApplication) return is_setter;
+  const bool is_hook = method.name == "readObject" || method.name == "writeObject" || method.name == "readResolve" ||
+                       method.name == "writeReplace";
+  return is_setter || is_hook || (method.is(kPublic) && method.descriptor.starts_with("()")) ||
+         is_annotated(*method.owner, method) || names_.contains(method.name);
 }
 
 void LibraryReflection::add_type(TypeId id) {
@@ -60,12 +102,24 @@ void LibraryReflection::add_type(TypeId id) {
   if (type.is_array() || type.is_opaque() || type.has_family_rows()) return;
   for (const Class* supertype : type.supertypes) {
     for (const Method& declared : supertype->methods) {
-      if (may_call(declared, type)) table_.add_method(id, declared);
+      if (declared.is(kStatic) || declared.is(kSynthetic) || declared.name[0] == '<' ||
+          supertype->origin == Origin::kJdk)
+        continue;
+      if (is_open(declared)) {
+        (supertype->origin == Origin::kApplication ? on_found_ : on_handed_).add_method(id, declared);
+      }
+      if (supertype->origin == Origin::kApplication && !(is_open(declared) && declared.descriptor.starts_with("()")))
+        on_handed_.add_method(id, declared);
     }
   }
   if (type.kind == RuntimeType::Kind::kLambda || type.kind == RuntimeType::Kind::kProxy) return;
   for (const Class* owner = type.klass; owner != nullptr && !catalog_.is_summarised(*owner); owner = owner->super) {
-    table_.add_fields(id, *owner, [this](const Field& field) { return may_write(field); });
+    const auto any = [](const Field& /*field*/) { return true; };
+    const auto is_written = [this](const Field& field) { return may_write(field); };
+    on_found_.add_fields(id, *owner, any, [this](const Field& field) { return is_open(field); });
+    on_handed_.add_fields(id, *owner, is_written, is_written);
+    if (owner->origin != Origin::kApplication || !read_classes_.insert(owner).second) continue;
+    for (std::string_view name : classes_in_annotations_of(*owner)) make_types_in(builder_.intern(descriptor_of(name)));
   }
   // A type token: `new Token<List<Order>>() {}`.
   if (type.klass != nullptr && type.klass->origin == Origin::kApplication && type.klass->fields.size() <= 1 &&

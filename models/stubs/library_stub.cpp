@@ -30,6 +30,7 @@ LibraryStub::LibraryStub(Builder& builder, ModelCatalog& catalog, Stubs& stubs, 
       given_(builder.node({.gap = gap_})),
       thrown_(builder.node({.gap = gap_})),
       opaque_(builder.node({.gap = gap_})),
+      externals_(builder.node({.gap = gap_})),
       callbacks_(builder, catalog, caller()) {
   using Kind = RuntimeType::Kind;
   Types& types = builder.types;
@@ -40,9 +41,16 @@ LibraryStub::LibraryStub(Builder& builder, ModelCatalog& catalog, Stubs& stubs, 
   builder.assign(at, given_, thrown_, types.visible_instances_of(kThrowable, /*keep_unseen=*/false));
   builder.assign(at, thrown_, escaped_);
 
+  if (reflects) found_ = builder.node(at);
   const NodeId anything = results(kAnyObject);
   builder.put(at, opaque_, kUnknownRead, anything);
+  builder.put(at, opaque_, kUnknownRead, found_);
   builder.get(at, opaque_, kUnknownWritten, escaped_);
+  if (reflects) {
+    builder.put(at, externals_, kUnknownRead, builder.holding(at, made(kObject)));
+    builder.get(at, externals_, kUnknownWritten, escaped_);
+    builder.allocate(at, known(kObject), given_);
+  }
   const NodeId containers = builder.filtered(at, given_, types.where([](const RuntimeType& type) {
     if (type.kind == Kind::kJdkMade) return type.is_collection;
     return type.is_opaque() || type.has_family_rows() || type.is_array();
@@ -54,12 +62,12 @@ LibraryStub::LibraryStub(Builder& builder, ModelCatalog& catalog, Stubs& stubs, 
            (type.is_holder || (type.klass != nullptr && catalog.library_above(*type.klass) != kNone));
   }));
   stubs.callbacks().attach(Outsider::kJdk, escaped_, anything, thrown_, escaped_);
-  attach(callbacks_);
+  callbacks_.attach(inside(CallInfo::Role::kCallback), escaped_, given_, escaped_);
 }
 
 CallbackTable::Caller LibraryStub::caller() {
   return {.makes = [this](std::string_view type) { return made(type); },
-          .passes = [this](std::string_view type) { return builder_.types.instances_of(type); },
+          .passes = [this](std::string_view type) { return builder_.types.reflected_instances_of(type); },
           .on_linked =
               [this](const Method& method) {
                 if (on_called_back) on_called_back(method);
@@ -116,9 +124,16 @@ void LibraryStub::call(const Cursor& at, const Method* method, const MemberRef& 
   }
   if (result != kNone && is_reference(parts.result)) {
     builder_.assign(at, results(method != nullptr ? generic_result(*method) : parts.result), result);
+    if (may_return_found(type_name_of(parts.result)))
+      builder_.assign(at, found_, result, builder_.types.instances_of(type_name_of(parts.result)));
   }
   if (!keeps_nothing(ref)) rethrow(at);
   fail(at, method);
+}
+
+// Reflection gives an Object, and a library that is generic in it, or knows it as a string, passes it on.
+bool LibraryStub::may_return_found(std::string_view type) const {
+  return reflects() && (type == kObject || type == kString);
 }
 
 ProcedureId LibraryStub::procedure(const Method& method) {
@@ -159,7 +174,8 @@ ObjectId LibraryStub::known(std::string_view type_name) { return memoized(type_n
 ObjectId LibraryStub::memoized(std::string_view type_name, bool has_gap) {
   if (stubs_.is_plain(type_name)) return stubs_.made(Area::kValues, type_name);
   if (auto found = made_.find(std::pair(type_name, has_gap)); found != made_.end()) return found->second;
-  if (!is_array(type_name)) return made_[{type_name, has_gap}] = make(type_name, has_gap, opaque_);
+  if (!is_array(type_name))
+    return made_[{type_name, has_gap}] = make(type_name, has_gap, has_gap ? externals_ : opaque_);
   const ObjectId array = builder_.shared({.kind = ObjectInfo::Kind::kLibraryMade, .made_by = name_},
                                          builder_.types.array_or_subtype(type_name));
   made_[{type_name, has_gap}] = array;
@@ -174,10 +190,10 @@ ObjectId LibraryStub::make(std::string_view type_name, bool has_gap, NodeId hold
   if (has_gap) {
     info.kind = ObjectInfo::Kind::kExternal;
     info.gap = gap_;
-    builder_.types.named(RuntimeType::Kind::kUnseen, kObject);  // calls on any external object are dispatched for this
   }
   const auto kind = has_gap ? RuntimeType::Kind::kUnseen : RuntimeType::Kind::kLibraryMade;
-  const ObjectId object = builder_.shared(info, builder_.types.named(kind, type_name, stub_id(library_)));
+  const ObjectId object =
+      builder_.shared(info, builder_.types.named(kind, type_name, has_gap ? kMarkerStub : stub_id(library_)));
   builder_.allocate({}, object, holder);
   return object;
 }
@@ -189,9 +205,10 @@ NodeId LibraryStub::results(std::string_view signature) {
   builder_.assign({}, given_, node, builder_.types.instances_of(type));
   if (const NodeId collection = typed_collection(signature); collection != kNone) {
     builder_.assign({}, collection, node);
-  } else if (reflects() || builder_.hierarchy.class_path().origin_of(type) != Origin::kApplication) {
-    builder_.allocate({}, made(type), node);
+  } else if (builder_.hierarchy.class_path().origin_of(type) != Origin::kApplication) {
+    builder_.allocate({}, known(type), node);
   }
+  if (reflects()) builder_.allocate({}, made(type), node);
   return node;
 }
 

@@ -96,8 +96,32 @@ NodeId value(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-constexpr NamedIntrinsic<Stubs> kStubIntrinsics[] = {
-    {"hand", hand}, {"kept", kept}, {"made", made}, {"summary", summary}, {"value", value}};
+// The body of a method that no summarised library declares, on an object that one has made. The receiver leads to its
+// maker's escaped set.
+NodeId on_library_made(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
+  Builder& builder = e.builder;
+  for (const ModelValue& parameter : e.parameters) {
+    if (!keeps_nothing(e.call.ref)) builder.put(e.at, e.receiver(), kUnknownWritten, parameter.node);
+  }
+  stubs.throw_deferred(e.at);
+  const NodeId held = builder.loaded(e.at, e.receiver(), kUnknownRead);
+  if (!keeps_nothing(e.call.ref))
+    builder.assign(e.at, held, e.at.thrown, builder.types.visible_instances_of(kThrowable, false));
+  const std::string_view type = e.returned_type();
+  if (type.empty()) return kNone;
+  if (stubs.is_plain(type)) builder.allocate(e.at, stubs.made(Area::kValues, type), e.call.result);
+  if (keeps_nothing(e.call.ref)) return kNone;
+  builder.assign(e.at, held, e.call.result, builder.types.instances_of(type));
+  if (type == kThrowable) builder.assign(e.at, stubs.results(Area::kFailures, type), e.call.result);
+  return kNone;
+}
+
+constexpr NamedIntrinsic<Stubs> kStubIntrinsics[] = {{"on_library_made", on_library_made},
+                                                     {"hand", hand},
+                                                     {"kept", kept},
+                                                     {"made", made},
+                                                     {"summary", summary},
+                                                     {"value", value}};
 
 }  // namespace
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "classfile/signature.h"
-#include "models/gaps/gaps.h"
+#include "models/gaps/callers.h"
 #include "models/names/class_index.h"
 #include "models/stubs/libraries.h"
 
@@ -24,6 +24,7 @@ struct Toolkit {
   Callbacks& callbacks;
   Libraries& libraries;
   Gaps& gaps;
+  Callers& callers;
 };
 
 // For what the platform does once for the whole program, placed at `site`. It wraps what is thrown there.

@@ -25,21 +25,26 @@ void Meter::on_new_method(const Method& method, ProcedureId /*code*/) {
   const LibraryId bringer = bringer_of(*method.owner);
   if (bringer == kNone || treatments_[bringer].is_settled || ++methods_[bringer] <= kMostMethodsOfLibrary) return;
   found_.reasons.try_emplace(bringer, fmt::format("analysing it brings in over {} methods", kMostMethodsOfLibrary));
-  // With no other library on trial, there is nothing more to learn.
-  const auto is_on_trial = [](std::size_t methods) { return methods != 0; };
-  if (std::ranges::count_if(methods_, is_on_trial) == std::ssize(found_.reasons)) end_if_too_costly();
+  end_if_all_fail();
 }
 
-void Meter::note_open_reflection(const Method* method) {
+bool Meter::note_open_reflection(const Method* method) {
   const LibraryId bringer = method == nullptr ? LibraryId{kNone} : bringer_of(*method->owner);
-  if (bringer == kNone || treatments_[bringer].is_settled) return;
+  if (bringer == kNone || treatments_[bringer].is_settled) return false;
   found_.reasons.try_emplace(bringer,
                              fmt::format("reflection in {} may mean any member", java_name(method->owner->name)));
+  end_if_all_fail();
+  return true;
 }
 
-bool Meter::on_settled() {
-  end_if_too_costly();
-  return false;
+bool Meter::is_over(const Method* method) const {
+  return !found_.reasons.empty() && method != nullptr && found_.reasons.contains(bringer_of(*method->owner));
+}
+
+// With no other library on trial, there is nothing more to learn.
+void Meter::end_if_all_fail() const {
+  const auto is_on_trial = [](std::size_t methods) { return methods != 0; };
+  if (std::ranges::count_if(methods_, is_on_trial) == std::ssize(found_.reasons)) end_if_too_costly();
 }
 
 void Meter::end_if_too_costly() const {

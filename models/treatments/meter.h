@@ -22,14 +22,18 @@ class Meter final : public Plugin {
   explicit Meter(const Treatments& treatments) : treatments_(treatments), methods_(treatments.size(), 0) {}
 
   // Reflection in this method may mean any member or class. A stub says as much, at far less cost.
-  void note_open_reflection(const Method* method);
+  // True if that ends its library's trial, so that the guess need not be made.
+  bool note_open_reflection(const Method* method);
 
   bool on_call(const Cursor& at, const CallSite& call) override;
   void on_new_method(const Method& method, ProcedureId code) override;
-  bool on_settled() override;
+
+  bool is_over(const Method* method) const;  // whether its library has failed this trial
+  void on_closed() override { end_if_too_costly(); }
   void end_if_too_costly() const;
 
  private:
+  void end_if_all_fail() const;
   LibraryId bringer_of(const Class& type) const;
 
   const Treatments& treatments_;

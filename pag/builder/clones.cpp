@@ -38,7 +38,7 @@ bool Clones::settle() {
   for (; seen_types_ < builder_.types.size() && !calls_.empty(); ++seen_types_) {
     const TypeId id = id_at<TypeId>(seen_types_);
     const RuntimeType& type = builder_.types[id];
-    if (type.kind == RuntimeType::Kind::kView || builder_.types.follows_wild(id)) continue;
+    if (type.kind == RuntimeType::Kind::kView || builder_.types.follows_leader(id)) continue;
     if (type.kind == RuntimeType::Kind::kStandIn || builder_.types.may_be(type, "java/lang/Cloneable", cloneable))
       cloneable_.push_back(id);
   }

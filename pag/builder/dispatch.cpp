@@ -59,8 +59,13 @@ Linker::Bucket& Linker::bucket(std::string_view name) {
 }
 
 void Linker::add_type(TypeId id) {
-  if (builder_.types.follows_wild(id)) return;
   const RuntimeType& type = builder_.types[id];
+  if (type.may_be_any_object() && any_object_ == kNone) {
+    any_object_ = builder_.types.where(&RuntimeType::may_be_any_object);
+    for (std::size_t selector = 0; selector < paired_selectors_; ++selector)
+      send_to_all_targets(id_at<SelectorId>(selector));
+  }
+  if (builder_.types.follows_leader(id)) return;
   auto join = [&](Bucket& joined) {
     joined.types.push_back(id);
     for (SelectorId selector : joined.selectors) dispatch(selector, id);
@@ -82,6 +87,7 @@ void Linker::add_selector(SelectorId selector) {
   Bucket& joined = bucket(selector_at(selector).ref.owner);
   joined.selectors.push_back(selector);
   for (TypeId type : joined.types) dispatch(selector, type);
+  if (any_object_ != kNone) send_to_all_targets(selector);
 }
 
 void Linker::dispatch(SelectorId id, TypeId receiver) {
@@ -94,7 +100,7 @@ void Linker::dispatch(SelectorId id, TypeId receiver) {
     return;
   }
   const Selection selection =
-      builder_.outside->dispatch(selector, receiver, type.kind == Kind::kUnseen ? nullptr : select(selector, type));
+      builder_.outside->dispatch(selector, receiver, type.kind >= Kind::kUnseen ? nullptr : select(selector, type));
   for (const Selection::Target& target : selection.targets) {
     if (target.model != nullptr) {
       send_to_model(id, receiver, *target.model, target.method);
@@ -102,7 +108,7 @@ void Linker::dispatch(SelectorId id, TypeId receiver) {
       send_to_procedure(id, receiver, target.procedure);
     }
   }
-  if (type.kind == Kind::kUnseen) send_to_all_targets(id, receiver);
+
   if (selection.reported) builder_.legend_.selected[id][receiver] = *selection.reported;
 }
 
@@ -125,21 +131,31 @@ const Method* Linker::select(const Selector& selector, const RuntimeType& type) 
 
 // Unseen code may hand back an object that the program gave it, so `x.run()` on an external `x` also runs what it does
 // on the program's own objects. Not so for the JDK's methods, which are too many: unseen code calls those back itself.
-void Linker::send_to_all_targets(SelectorId id, TypeId receiver) {
+void Linker::send_to_all_targets(SelectorId id) {
   Selector& selector = selector_at(id);
-  if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
-  selector.has_unseen_receiver = true;
-  for (ProcedureId target : selector.targets) builder_.graph_.tables[selector.table].push_back({receiver, target});
+  if (selector.targets.empty() || selector.all_targets != kNone) return;
+  selector.all_targets = builder_.table();
+  const TypeId wild = builder_.types.wild();
+  for (ProcedureId target : selector.targets) builder_.add_target(selector.all_targets, {wild, target});
+  const Cursor inside = builder_.open_procedure(nullptr, {}, selector.ref.descriptor, /*has_receiver=*/true);
+  Procedure glue = builder_.graph().procedures[inside.procedure];
+  glue.parameters[0] = builder_.filtered(inside, glue.parameters[0], any_object_);
+  builder_.call(inside, glue.parameters, glue.result, kNone, selector.all_targets);
+  builder_.add_target(selector.table, {wild, inside.procedure});
 }
 
 void Linker::send_to_procedure(SelectorId id, TypeId type, ProcedureId target) {
   Selector& selector = selector_at(id);
-  Table& table = builder_.graph_.tables[selector.table];
-  table.push_back({type, target});
-  if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk) return;
+  builder_.add_target(selector.table, {type, target});
+  if (selector.resolved == nullptr || selector.resolved->owner->origin == Origin::kJdk || type == builder_.types.wild())
+    return;
   if (!known_targets_.insert(pair_key(id, target)).second) return;
   selector.targets.push_back(target);
-  if (selector.has_unseen_receiver) table.push_back({builder_.types.wild(), target});
+  if (selector.all_targets != kNone) {
+    builder_.add_target(selector.all_targets, {builder_.types.wild(), target});
+  } else if (any_object_ != kNone) {
+    send_to_all_targets(id);
+  }
 }
 
 void Linker::send_to_model(SelectorId id, TypeId type, const Model& model, const Method* method) {

@@ -104,7 +104,7 @@ Type Heap::layout(TypeId id) {
   const RuntimeType& type = builder_.types[id];
   Type layout{.is_opaque = type.is_opaque(),
               .is_of_jdk = type.is_opaque() && type.kind != RuntimeType::Kind::kUnseen,
-              .is_wild = type.kind == RuntimeType::Kind::kUnseen};
+              .leader = builder_.types.leader_of(id)};
   if (type.is_opaque()) return layout;
   if (type.is_array()) {
     layout.is_array = is_reference(type.name.substr(1));
@@ -120,7 +120,7 @@ Type Heap::layout(TypeId id) {
       for (const Field& declared : owner->fields) {
         if (declared.is(kStatic) || !is_reference(declared.descriptor)) continue;
         layout.fields.push_back(
-            {builder_.field(declared), builder_.types.instances_of(type_name_of(declared.descriptor))});
+            {builder_.field(declared), builder_.types.reflected_instances_of(type_name_of(declared.descriptor))});
       }
     }
   }

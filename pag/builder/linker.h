@@ -59,7 +59,7 @@ class Linker {
     std::vector<Variant> variants;
     std::vector<VirtualCall> calls;
     std::vector<ProcedureId> targets;  // these two only where the method is not the JDK's
-    bool has_unseen_receiver = false;
+    TableId all_targets = kNone;       // for receivers that may be any object
     bool is_queued = false;
   };
   struct Bucket {  // the selectors that name one class, and the types that may be its instances
@@ -85,7 +85,7 @@ class Linker {
   void add_type(TypeId type);
   void add_selector(SelectorId selector);
   void dispatch(SelectorId selector, TypeId type);
-  void send_to_all_targets(SelectorId selector, TypeId type);
+  void send_to_all_targets(SelectorId selector);
   const Method* select(const Selector& selector, const RuntimeType& type);
   void send_to_model(SelectorId selector, TypeId type, const Model& model, const Method* method);
   void send_to_procedure(SelectorId selector, TypeId type, ProcedureId target);
@@ -109,6 +109,7 @@ class Linker {
   absl::flat_hash_map<std::string_view, std::vector<TypeId>> regular_types_;  // by supertype
   std::size_t paired_types_ = 0, paired_selectors_ = 0;
   std::vector<SelectorId> to_expand_;
+  FilterId any_object_ = kNone;  // once a type may be any
 };
 
 // Only such an interface is initialized with the classes that implement it.

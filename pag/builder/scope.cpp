@@ -121,7 +121,8 @@ void sort_objects(Parts& builder) {
       lineages[type].insert(lineages[type].begin(), index_of(klass->id));
     }
     // External objects are dispatched on together.
-    if (builder.types[id_at<TypeId>(type)].kind == RuntimeType::Kind::kUnseen) lineages[type] = {UINT32_MAX};
+    if (TypeId leader = builder.types.leader_of(id_at<TypeId>(type)); leader != kNone)
+      lineages[type] = {UINT32_MAX, index_of(leader)};
   }
   std::vector<std::uint32_t> types(lineages.size());
   std::iota(types.begin(), types.end(), 0);

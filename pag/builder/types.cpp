@@ -9,7 +9,7 @@ namespace {
 
 using Kind = RuntimeType::Kind;
 
-constexpr std::string_view kMissing = "(missing)";
+constexpr std::string_view kMissing = "(missing)", kMissingOfLibrary = "(missing from a library)";
 
 bool by_id(const Class* a, const Class* b) { return a->id < b->id; }
 
@@ -32,11 +32,15 @@ bool RuntimeType::inherits(const Class& other) const {
 
 TypeId Types::named(Kind kind, std::string_view name, StubId maker) {
   if (auto known = by_name_.find(std::tuple(kind, name, maker)); known != by_name_.end()) return known->second;
+  if (kind == Kind::kUnseen && maker != kLeaderStub) wild_ = named(kind, kObject, kLeaderStub);
+  if (kind == Kind::kLibraryMade && maker != kLeaderStub) library_made_ = named(kind, kObject, kLeaderStub);
   RuntimeType type{kind, name, maker};
   const Class* klass = hierarchy_.find(type.is_array() ? kObject : name);
   // Missing classes pass the same tests, and each type would be paired with every virtual call.
-  if (klass == nullptr && !type.is_array() && !name.starts_with("java/") && name != kMissing) {
-    TypeId common = named(kind, kind >= Kind::kUnseen ? kObject : kMissing, maker);
+  if (klass == nullptr && !type.is_array() && !name.starts_with("java/") && name != kMissing &&
+      name != kMissingOfLibrary) {
+    const std::string_view missing = is_in_application_package(name) ? kMissing : kMissingOfLibrary;
+    TypeId common = named(kind, kind >= Kind::kUnseen ? kObject : missing, maker);
     return by_name_[std::tuple(kind, name, maker)] = common;
   }
   if (klass != nullptr) type.supertypes = klass->supertypes;
@@ -45,6 +49,11 @@ TypeId Types::named(Kind kind, std::string_view name, StubId maker) {
     type.has_missing_supertype = klass == nullptr || !klass->missing_supertypes.empty();
   }
   return by_name_[std::tuple(kind, name, maker)] = add(std::move(type));
+}
+
+TypeId Types::leader_of(TypeId type) const {
+  const Kind kind = (*this)[type].kind;
+  return kind == Kind::kUnseen ? wild_ : kind == Kind::kLibraryMade ? library_made_ : TypeId{kNone};
 }
 
 TypeId Types::implementing(Kind kind, std::span<const std::string_view> interfaces, bool or_any) {
@@ -80,7 +89,6 @@ TypeId Types::add(RuntimeType type) {
   } else {
     irregular_.push_back(id);
   }
-  if (type.kind == Kind::kUnseen && type.name == kObject && type.maker == kGeneralStub) wild_ = id;
   types_.push_back(std::move(type));
   return id;
 }
@@ -89,6 +97,23 @@ bool Types::array_may_be(const RuntimeType& type, std::string_view name) {
   if (!is_array(name)) return is_array_supertype(name);
   if (type.kind != Kind::kExact) return may_overlap(hierarchy_, type.name, name);
   return hierarchy_.is_subtype(type.name, name) != Subtype::kNo;
+}
+
+// A missing class outside the application's packages was compiled without it.
+bool Types::is_in_application_package(std::string_view class_name) {
+  if (application_packages_.empty()) {
+    for (std::string_view name : hierarchy_.class_path().class_names(Origin::kApplication))
+      application_packages_.insert(package_of(name));
+  }
+  return application_packages_.contains(package_of(class_name));
+}
+
+bool Types::lacks_application_class(const RuntimeType& type) {
+  if (type.klass == nullptr) return type.name != kMissingOfLibrary;
+  return std::ranges::any_of(type.supertypes, [&](const Class* supertype) {
+    return std::ranges::any_of(supertype->missing_supertypes,
+                               [&](std::string_view name) { return is_in_application_package(name); });
+  });
 }
 
 bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* klass) {
@@ -102,12 +127,20 @@ bool Types::may_be(const RuntimeType& type, std::string_view name, const Class* 
   if (is_undecided) {
     bool is_class = type.kind != Kind::kLambda && type.kind != Kind::kProxy;
     bool lacks_superclass = type.klass == nullptr || !type.klass->has_all_superclasses();
-    if (klass->is(kInterface) || (is_class && !klass->is(kFinal) && lacks_superclass)) return true;
+    const bool may_name_it = klass->origin != Origin::kApplication || type.kind >= Kind::kUnseen ||
+                             type.kind == Kind::kProxy || lacks_application_class(type);
+    if (may_name_it && (klass->is(kInterface) || (is_class && !klass->is(kFinal) && lacks_superclass))) return true;
   }
   if (type.klass == nullptr) return false;
   switch (type.kind) {
     case Kind::kUnseen:
       if (type.maker == kFailureStub) return klass->origin != Origin::kApplication && klass->inherits(*type.klass);
+      if (type.maker == kCallersStub && klass->origin == Origin::kApplication && !klass->is(kInterface)) return false;
+      if (type.maker == kMissingStub && klass->origin == Origin::kApplication) return false;
+      if (type.maker == kJdkMarkerStub && klass->origin != Origin::kJdk) return false;
+      if ((type.is_marker() || type.maker == kMissingStub) &&
+          std::ranges::find(kPlainValues, name) != std::end(kPlainValues))
+        return false;
       return may_share_subclass(*type.klass, *klass) || !klass->missing_supertypes.empty();
     case Kind::kJdkMade:
       if (klass->origin != Origin::kJdk) return false;
@@ -140,6 +173,13 @@ FilterId Types::instances_of(std::string_view name) {
   return name == kObject ? FilterId{kNone} : filter({Test::Kind::kInstance, name});
 }
 
+FilterId Types::reflected_instances_of(std::string_view name) {
+  std::string_view leaf = name;
+  while (is_array(leaf) && is_reference(leaf.substr(1))) leaf = type_name_of(leaf.substr(1));
+  return hierarchy_.class_path().origin_of(leaf) == Origin::kApplication ? filter({Test::Kind::kUnmarked, name})
+                                                                         : instances_of(name);
+}
+
 FilterId Types::visible_instances_of(std::string_view name, bool keep_unseen) {
   return filter({keep_unseen ? Test::Kind::kVisibleOrUnseen : Test::Kind::kVisible, name});
 }
@@ -165,6 +205,14 @@ FilterId Types::where(std::function<bool(const RuntimeType&)> passes) {
 }
 
 FilterId Types::own_code() { return filter({Test::Kind::kOwnCode, {}}); }
+
+FilterId Types::collections() {
+  if (collections_ != kNone) return collections_;
+  return collections_ = where([this](const RuntimeType& type) {
+           const bool is_subclass = type.is_holder && type.klass->origin != Origin::kJdk;
+           return has_quality(type, Test::Kind::kContainer) && !is_subclass;
+         });
+}
 
 FilterId Types::containers() { return filter({Test::Kind::kContainer, {}}); }
 
@@ -211,7 +259,8 @@ Filter Types::evaluate(FilterId filter) {
   const Class* klass = class_of(test.name);
   for (TypeId id : candidates(test.name, klass)) {
     const RuntimeType& type = (*this)[id];
-    if (test.kind != Test::Kind::kInstance && type.kind == Kind::kJdkMade) continue;
+    if (test.kind == Test::Kind::kUnmarked && type.maker == kMarkerStub) continue;
+    if (test.kind >= Test::Kind::kVisible && type.kind == Kind::kJdkMade) continue;
     if (test.kind == Test::Kind::kVisible && type.kind == Kind::kUnseen) continue;
     if (may_be(type, test.name, klass) && !std::binary_search(result.types.begin(), result.types.end(), id)) {
       passing.types.push_back(id);

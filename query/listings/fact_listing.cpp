@@ -84,7 +84,7 @@ class FactLister {
     if (type.is_array) fact("array_type", id, type.element_filter);
     if (type.is_opaque) fact("opaque_type", id);
     if (type.is_of_jdk) fact("jdk_type", id);
-    if (type.is_wild && data_.wild_type != kNone) fact("dispatches_as", id, data_.wild_type);
+    if (type.leader != kNone) fact("dispatches_as", id, type.leader);
     for (Slot slot : type.fields) fact("type_field", id, slot.field, slot.filter);
   }
 

@@ -73,7 +73,7 @@ class Rules {
     for (ObjectId receiver : facts_.nodes[s.arguments[0]]) {
       for (const Dispatch& entry : data_.tables[s.table]) {
         const TypeId type = data_.objects[receiver].type;
-        if (entry.type != type && !(entry.type == data_.wild_type && data_.types[type].is_wild)) continue;
+        if (entry.type != type && entry.type != data_.types[type].leader) continue;
         const ProcedureId target = s.target != kNone ? s.target : entry.target;
         const Operands& parameters = data_.procedures[target].parameters;
         if (!parameters.empty() && parameters[0] != kNone) include({receiver}, facts_.nodes[parameters[0]]);

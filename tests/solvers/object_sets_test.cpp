@@ -123,8 +123,7 @@ TEST(ObjectSets, GroupReceiversByTarget) {
       for (const Dispatch& entry : data.tables[table]) {
         for (ObjectId object : objects) {
           const TypeId type = data.objects[object].type;
-          if (type == entry.type || (entry.type == data.wild_type && data.types[type].is_wild))
-            by_target[entry.target].insert(object);
+          if (type == entry.type || entry.type == data.types[type].leader) by_target[entry.target].insert(object);
         }
       }
       std::vector<std::pair<ProcedureId, ObjectList>> expected, actual;

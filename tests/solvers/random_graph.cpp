@@ -66,8 +66,7 @@ class Generator {
   void describe_types() {
     for (Type& type : data_.types) {
       type.is_opaque = chance(15);
-      type.is_wild = chance(15);
-      if (chance(10)) data_.wild_type = any(data_.types);
+      if (chance(15)) type.leader = any(data_.types);
       type.is_array = chance(35);
       if (type.is_array) type.element_filter = maybe_filter();
       for (std::uint32_t field = kReservedFields; field < data_.field_count && !type.is_array; ++field) {
