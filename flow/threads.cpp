@@ -5,7 +5,7 @@
 
 #include "flow/escapes/census.h"
 #include "flow/escapes/walk.h"
-#include "models/language/areas.h"
+#include "models/language/stub_groups.h"
 
 namespace jpta::flow {
 
@@ -29,7 +29,7 @@ struct Threads::State {
   bool decide_alone() {
     if (!program.is_whole || !program.legend.gaps.empty() || roots().starts_threads()) return false;
     const auto is_suspect = [&](const Method* method) {
-      return area_of(*method->owner) == Area::kGeneral && !effects.of(*method).has(CallEffect::kOneThread);
+      return stub_group_of(*method->owner) == StubGroup::kGeneral && !effects.of(*method).has(CallEffect::kOneThread);
     };
     return std::ranges::none_of(program.legend.modelled_methods, is_suspect) || !is_called_back();
   }

@@ -84,6 +84,6 @@ std::vector<std::string_view> intrinsic_names() {
   return names;
 }
 
-bool is_summarised(const Class& type) { return area_of(type) != Area::kAnalysed; }
+bool is_summarised(const Class& type) { return stub_group_of(type) != StubGroup::kAnalysed; }
 
 }  // namespace jpta

@@ -38,7 +38,8 @@ ObjectId Gaps::external(NodeId externals, GapId gap, std::string_view type_name,
 NodeId Gaps::plain_values() {
   if (plain_values_ != kNone) return plain_values_;
   plain_values_ = builder_.global();
-  for (std::string_view type : kPlainValues) builder_.allocate({}, stubs_.made(Area::kValues, type), plain_values_);
+  for (std::string_view type : kPlainValues)
+    builder_.allocate({}, stubs_.made(StubGroup::kValues, type), plain_values_);
   return plain_values_;
 }
 
@@ -80,10 +81,12 @@ void Gaps::open_escaped_set(const Cursor& at, Cause& cause) {
     const NodeId own = builder_.node(at);
     builder_.allocate(at, external(own, at.gap, kThrowable, kFailureStub), cause.exception);
     builder_.put(at, own, kUnknownRead, builder_.holding(at, external(own, at.gap, kObject, kFailureStub)));
-    // Its objects hand back what it holds, and may hold the application's objects, which it has made by reflection.
     builder_.put(at, cause.externals, kUnknownRead, cause.given);
-    builder_.put(at, cause.externals, kUnknownRead,
-                 builder_.holding(at, external(cause.externals, at.gap, kObject, kMarkerStub)));
+    // What it returns as a type that is not its own may hold objects of the application, which it made by reflection.
+    cause.carriers = builder_.node(at);
+    builder_.assign(at, cause.carriers, cause.externals);
+    builder_.put(at, cause.carriers, kUnknownRead,
+                 builder_.holding(at, external(cause.carriers, at.gap, kObject, kMarkerStub)));
   } else {
     builder_.allocate(at, external(cause.externals, at.gap, kThrowable, kGeneralStub), cause.exception);
   }
@@ -154,7 +157,10 @@ GapId Gaps::call(const Cursor& at, GapInfo::Kind kind, std::string_view message,
     maker = class_path.origin_of(type) == Origin::kApplication ? kGeneralStub : kMarkerStub;
   }
   if (!results_.contains(std::pair(gap, type))) {
-    const NodeId holder = builder_.holding({.site = at.site, .gap = gap}, external(cause.externals, gap, type, maker));
+    const NodeId holder = builder_.holding(
+        {.site = at.site, .gap = gap},
+        external(maker != maker_for(cause.power) && !stubs_.is_plain(type) ? cause.carriers : cause.externals, gap,
+                 type, maker));
     builder_.assign({}, cause.given != kNone ? cause.given : cause.handed, holder,
                     builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
     if (maker == kMarkerStub || maker == kJdkMarkerStub)
@@ -188,7 +194,7 @@ void Gaps::call_on_external(const Expansion& e) {
     builder_.assign(e.at, builder_.loaded(e.at, e.receiver(), kUnknownRead), e.call.result, declared);
   builder_.assign(e.at, plain_values(), e.call.result, declared);
   if (type == kThrowable) {
-    builder_.assign(e.at, stubs_.results(Area::kFailures, kThrowable), e.call.result);  // it may wrap one
+    builder_.assign(e.at, stubs_.results(StubGroup::kFailures, kThrowable), e.call.result);  // it may wrap one
   } else if (held_by_callers) {
     builder_.assign(e.at, held_by_callers(type), e.call.result);
   }

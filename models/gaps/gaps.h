@@ -72,6 +72,7 @@ class Gaps final : public Plugin {
     Power power;
     NodeId handed = kNone, reached = kNone, given = kNone, thrown = kNone;
     NodeId externals = kNone;  // all of its external objects
+    NodeId carriers = kNone;   // those of them that may hold an object of the application which is not in the graph
     NodeId anything = kNone;   // its external Object
     NodeId exception = kNone;  // what it throws
   };

@@ -14,7 +14,7 @@ bool ModelCatalog::is_summarised(const Class& type) {
   if (!summarise_jdk_) return false;
   if (summarised_.size() <= index_of(type.id)) summarised_.resize(index_of(type.id) + 1);
   std::optional<bool>& known = summarised_[index_of(type.id)];
-  if (!known) known = area_of(type) != Area::kAnalysed;
+  if (!known) known = stub_group_of(type) != StubGroup::kAnalysed;
   return known.value_or(false);
 }
 
@@ -71,7 +71,7 @@ const Row* ModelCatalog::row_for(const Method& method) {
 const Row* ModelCatalog::find_row(const Method& method) {
   if (const Row* row = written_row(*method.owner, method)) return row;
   if (is_summarised(*method.owner)) {
-    if (area_of(*method.owner) != Area::kValues) return &summary_row();
+    if (stub_group_of(*method.owner) != StubGroup::kValues) return &summary_row();
     return method.name == "equals" || method.name == "compareTo" ? &inert_row() : &value_row();
   }
   if (!method.is(kNative)) return nullptr;

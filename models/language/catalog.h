@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
-#include "models/language/areas.h"
 #include "models/language/model_set.h"
+#include "models/language/stub_groups.h"
 #include "models/language/treatments.h"
 
 namespace jpta {

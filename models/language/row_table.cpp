@@ -9,12 +9,12 @@
 namespace jpta {
 namespace {
 
-constexpr std::pair<std::string_view, Area> kGroupNames[] = {
-    {"analysed", Area::kAnalysed}, {"values", Area::kValues}, {"streams", Area::kStreams},
-    {"files", Area::kFiles},       {"text", Area::kText},     {"general", Area::kGeneral},
+constexpr std::pair<std::string_view, StubGroup> kGroupNames[] = {
+    {"analysed", StubGroup::kAnalysed}, {"values", StubGroup::kValues}, {"streams", StubGroup::kStreams},
+    {"files", StubGroup::kFiles},       {"text", StubGroup::kText},     {"general", StubGroup::kGeneral},
 };
 
-Area group_named(std::string_view head) {
+StubGroup group_named(std::string_view head) {
   const std::vector<std::string_view> names = listed_names(head);
   for (auto [name, group] : kGroupNames) {
     if (names.size() == 1 && names[0] == name) return group;
@@ -91,9 +91,9 @@ void RowTable::add(const ModelBlock& block) {
     case Kind::kGroup:
       return add_classes(block, group_named(block.head), groups_);
     case Kind::kCollections:
-      return add_classes(block, Area::kAnalysed, collections_);
+      return add_classes(block, StubGroup::kAnalysed, collections_);
     case Kind::kHolders:
-      return add_classes(block, Area::kAnalysed, holders_);
+      return add_classes(block, StubGroup::kAnalysed, holders_);
   }
 }
 
@@ -122,7 +122,7 @@ void RowTable::add_rows(const ModelBlock& block) {
 }
 
 // Each row is `package: classes`.
-void RowTable::add_classes(const ModelBlock& block, Area group, ClassList& list) {
+void RowTable::add_classes(const ModelBlock& block, StubGroup group, ClassList& list) {
   const bool is_group = block.kind == ModelBlock::Kind::kGroup;
   if (block.source.is_users || (is_group && !block.source.is_jdks())) {
     throw ModelError(block.head, "only jpta's own models may have this kind of block");
@@ -164,7 +164,7 @@ CallEffects RowTable::effects(ModelBlock::Kind kind, std::string_view class_name
   return effects;
 }
 
-std::optional<Area> RowTable::group_of(std::string_view class_name) const {
+std::optional<StubGroup> RowTable::group_of(std::string_view class_name) const {
   std::string_view name = class_name.substr(0, class_name.find('$'));
   while (!name.empty()) {
     if (auto found = groups_.find(name); found != groups_.end()) return found->second;

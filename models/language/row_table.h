@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "models/language/areas.h"
 #include "models/language/model_file.h"
+#include "models/language/stub_groups.h"
 
 namespace jpta {
 
@@ -57,18 +57,18 @@ class RowTable {
   std::span<const RowEntry> bootstraps() const { return scripts(ModelBlock::Kind::kBootstrap).entries(); }
   std::span<const RowEntry> with_effects(ModelBlock::Kind kind) const { return effects_[slot(kind)].entries(); }
 
-  std::optional<Area> group_of(std::string_view class_name) const;
+  std::optional<StubGroup> group_of(std::string_view class_name) const;
   bool is_collection(std::string_view class_name) const { return collections_.contains(class_name); }
   bool is_holder(std::string_view class_name) const { return holders_.contains(class_name); }
 
  private:
   // By class name, or by package with a slash at its end.
-  using ClassList = absl::flat_hash_map<std::string_view, Area>;
+  using ClassList = absl::flat_hash_map<std::string_view, StubGroup>;
 
   static std::size_t slot(ModelBlock::Kind kind) { return static_cast<std::size_t>(kind); }
   const OwnerIndex& scripts(ModelBlock::Kind kind) const { return scripts_[slot(kind)]; }
   void add_rows(const ModelBlock& block);
-  void add_classes(const ModelBlock& block, Area group, ClassList& list);
+  void add_classes(const ModelBlock& block, StubGroup group, ClassList& list);
   std::string_view keep(std::string name) { return names_.emplace_back(std::move(name)); }
 
   std::deque<Row> rows_;

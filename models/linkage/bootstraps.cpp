@@ -56,7 +56,7 @@ void Linkage::link_constant(const Cursor& outer, const DynamicRef& constant, Nod
   bool is_standard = bootstrap.owner == "java/lang/invoke/ConstantBootstraps" && ++at.depth < kDeepestConstant;
   std::span<const std::uint16_t> arguments = constant.arguments;
   if (is_standard && (bootstrap.name == "nullConstant" || bootstrap.name == "primitiveClass")) {
-    if (bootstrap.name == "primitiveClass") builder_.allocate(at, stubs_.made(Area::kValues, kClass), result);
+    if (bootstrap.name == "primitiveClass") builder_.allocate(at, stubs_.made(StubGroup::kValues, kClass), result);
   } else if (is_standard && (bootstrap.name == "enumConstant" || bootstrap.name == "getStaticFinal") &&
              is_reference(constant.descriptor)) {
     bool names_owner = !arguments.empty() && file.tag(arguments[0]) == Tag::kClass;

@@ -23,7 +23,7 @@ void Launcher::launch(const Class& launched, const Method& main) {
   if (main.descriptor != "()V") {
     TypeId type = builder.types.named(RuntimeType::Kind::kExact, "[Ljava/lang/String;");
     NodeId array = builder.holding(at, builder.shared({.kind = ObjectInfo::Kind::kModel, .site = {&main}}, type));
-    builder.put(at, array, kElement, builder.holding(at, kit_.stubs.made(Area::kValues, kString)));
+    builder.put(at, array, kElement, builder.holding(at, kit_.stubs.made(StubGroup::kValues, kString)));
     arguments.push_back(array);
   }
   builder.call_method(at, main, arguments, kNone);

@@ -16,7 +16,7 @@ class Linkage final : public Outside {
   bool is_merged(std::string_view type_name) override;
   void classify(RuntimeType& type) override;
   void add_slots(const RuntimeType& type, const Class* declarer, std::vector<Slot>& slots) override;
-  ObjectId made(std::string_view type_name) override { return stubs_.made(Area::kValues, type_name); }
+  ObjectId made(std::string_view type_name) override { return stubs_.made(StubGroup::kValues, type_name); }
 
   NodeId wrapped() override { return stubs_.failures(); }
   void raise(const Cursor& at, std::string_view catch_type, NodeId caught) override {

@@ -82,14 +82,14 @@ void Linkage::select_by_rows(const VirtualMethod& called, const RuntimeType& typ
     if (own != nullptr && own != &catalog_.summary_row() && called.resolved->owner->name != kObject) {
       selection.targets = {target(*own)};
     } else {
-      selection.targets = {{stubs_.procedure(Stubs::area_of_stub(type.maker), *called.resolved)}};
+      selection.targets = {{stubs_.procedure(Stubs::group_of_stub(type.maker), *called.resolved)}};
     }
   } else if (!passes_references(called.ref.descriptor)) {
     selection.targets = {target(catalog_.inert_row())};
   } else if (selected != nullptr && !catalog_.is_modelled(selected->owner->name)) {
     add_method(*selected, selection);  // a default or inherited method, which works through the others
   } else {
-    selection.targets = {{stubs_.procedure(Area::kGeneral, reported)}};
+    selection.targets = {{stubs_.procedure(StubGroup::kGeneral, reported)}};
   }
   selection.reported = &reported;
   const bool may_have_code = type.kind == RuntimeType::Kind::kLibraryMade && !hides(*reported.owner);
@@ -114,7 +114,7 @@ void Linkage::select_in_class(const RuntimeType& type, const Method* selected, S
   const Class* base = selected->owner->origin == Origin::kJdk ? nearest_jdk_class(type.klass) : nullptr;
   if (base != nullptr && hides(*base) && catalog_.row_for(*selected) == nullptr && !is_default) {
     builder_.note_modelled(*selected);
-    selection.targets.push_back({stubs_.procedure(area_of(*base), *selected)});
+    selection.targets.push_back({stubs_.procedure(stub_group_of(*base), *selected)});
   } else {
     add_method(*selected, selection);
   }
@@ -130,7 +130,7 @@ void Linkage::add_method(const Method& method, Selection& selection) {
   if (row == &catalog_.summary_row()) {
     LibraryStub* library = kit_.libraries.stub_of(*method.owner);
     selection.targets.push_back(
-        {library != nullptr ? library->procedure(method) : stubs_.procedure(area_of(*method.owner), method)});
+        {library != nullptr ? library->procedure(method) : stubs_.procedure(stub_group_of(*method.owner), method)});
   } else {
     selection.targets.push_back(target_for(*row, method));
   }

@@ -18,9 +18,9 @@ NodeId bundles(Platform& kit, Expansion& e, const IntrinsicCall& call) {
   NodeId control = call.operand(1);
   NodeId found = kit.bundles.find(e.at, call.operand(0), control != kNone);
   if (control != kNone) {
-    kit.stubs.hand(e.at, Area::kGeneral, control);
-    kit.stubs.hand(e.at, Area::kGeneral, call.operand(0));
-    kit.builder.assign(e.at, kit.stubs.results(Area::kGeneral, e.returned_type()), found);
+    kit.stubs.hand(e.at, StubGroup::kGeneral, control);
+    kit.stubs.hand(e.at, StubGroup::kGeneral, call.operand(0));
+    kit.builder.assign(e.at, kit.stubs.results(StubGroup::kGeneral, e.returned_type()), found);
   }
   return found;
 }

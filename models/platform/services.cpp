@@ -211,11 +211,12 @@ void Services::give_to_jdk(const Waiting& waiting) {
   Cursor at = platform_cursor(kit_, {type != nullptr ? type->declared_method("<init>", "()V") : nullptr},
                               CallInfo::Role::kLookup);
   NodeId provider = provide(at, waiting.provider);
-  kit_.stubs.hand(at, Area::kGeneral, provider);
+  kit_.stubs.hand(at, StubGroup::kGeneral, provider);
   const Class* service = kit_.hierarchy.find(waiting.service);
-  if (service != nullptr && area_of(*service) == Area::kFiles) kit_.stubs.hand(at, Area::kFiles, provider);
+  if (service != nullptr && stub_group_of(*service) == StubGroup::kFiles)
+    kit_.stubs.hand(at, StubGroup::kFiles, provider);
   if (waiting.service == "java/nio/charset/spi/CharsetProvider") {
-    kit_.builder.assign(at, kit_.stubs.results(Area::kGeneral, "java/nio/charset/Charset"), charsets());
+    kit_.builder.assign(at, kit_.stubs.results(StubGroup::kGeneral, "java/nio/charset/Charset"), charsets());
   }
 }
 

@@ -12,7 +12,7 @@ using SymbolKind = Symbol::Kind;
 NodeId looked_up(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
   std::string_view type = call.type.empty() ? e.returned_type() : call.type;
   if (type.empty()) return e.call.result;  // a field's offset
-  return kit.builder.holding(e.at, kit.stubs.made(Area::kValues, type));
+  return kit.builder.holding(e.at, kit.stubs.made(StubGroup::kValues, type));
 }
 
 // A look-up that maps each symbol of its first operand by itself.

@@ -57,7 +57,7 @@ NodeId Proxies::annotation_value(const Cursor& at, std::string_view type_name) {
   const Class* type = kit_.hierarchy.find(type_name);
   if (type != nullptr && type->is(kAnnotation)) return draft.holding(at, annotation(type));
   if (type == nullptr || type->origin == Origin::kJdk)
-    return draft.holding(at, kit_.stubs.made(Area::kValues, type_name));
+    return draft.holding(at, kit_.stubs.made(StubGroup::kValues, type_name));
   NodeId constants = draft.node(at);
   for (const Field& field : type->fields) {
     if (field.is(kEnum) && field.is(kStatic)) kit_.builder.get_field(at, ref_to(field), true, kNone, constants);
@@ -114,7 +114,7 @@ NodeId Proxies::new_array(const Cursor& at) {
 
 NodeId Proxies::call_handler(const Cursor& at, NodeId proxy, const Symbol& called, NodeId packed) {
   Builder& draft = kit_.builder;
-  NodeId method = draft.holding(at, kit_.stubs.made(Area::kValues, "java/lang/reflect/Method"));
+  NodeId method = draft.holding(at, kit_.stubs.made(StubGroup::kValues, "java/lang/reflect/Method"));
   kit_.constants.define_member(method, [called] { return Symbols{{called}}; });
   NodeId handler = draft.loaded(at, proxy, kit_.builder.model_field("target"));
   NodeId returned = draft.node(at);

@@ -84,7 +84,7 @@ class Instantiation {
       if (bound == nullptr) continue;
       if (kit.classes.omits_subtypes_of(*bound)) use_.add_gap_of_class({arguments_.elements()});
       if (bound->origin == Origin::kJdk && use_.is_first_time(name.data())) {
-        kit.builder.assign(use_.at, kit.stubs.results(Area::kGeneral, name), use_.result);
+        kit.builder.assign(use_.at, kit.stubs.results(StubGroup::kGeneral, name), use_.result);
       }
       // A library has hundreds of Runnables and Maps of its own, of which few are meant to be named.
       for (const Class* subtype : kit.classes.subtypes(*bound, use_.at.site.method)) {

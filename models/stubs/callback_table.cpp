@@ -73,7 +73,8 @@ void CallbackTable::add_external(TypeId type) {
 bool CallbackTable::is_worth_calling(const Method& declared, const Method& selected) {
   if (selected.owner->origin != Origin::kJdk) return !catalog_.is_summarised(*selected.owner);
   if (selected.owner->name == kObject || selected.owner->is(kInterface)) return false;
-  if (catalog_.row_for(selected) == &catalog_.summary_row() || area_of(*selected.owner) == Area::kValues) return false;
+  if (catalog_.row_for(selected) == &catalog_.summary_row() || stub_group_of(*selected.owner) == StubGroup::kValues)
+    return false;
   if (declared.descriptor.find("Ljava/util/function/") < declared.descriptor.find(')')) return false;
   return declared.owner->is(kInterface) || !takes_references(declared.descriptor);
 }

@@ -41,7 +41,7 @@ Callbacks::Callbacks(Builder& builder, ModelCatalog& catalog, Constants& constan
   const auto any_instance = [&types](std::string_view type) { return types.instances_of(type); };
   const auto reflected = [&types](std::string_view type) { return types.reflected_instances_of(type); };
   const CallbackTable::Caller callers[] = {
-      {.makes = [&stubs](std::string_view type) { return stubs.made(Area::kGeneral, type); },
+      {.makes = [&stubs](std::string_view type) { return stubs.made(StubGroup::kGeneral, type); },
        .passes = [&types](std::string_view type) { return types.visible_instances_of(type, /*keep_unseen=*/true); },
        .failures = [&stubs] { return stubs.failures(); }},  // what one callback throws, the JDK may report to another
       {.passes = any_instance},

@@ -172,7 +172,7 @@ ObjectId LibraryStub::made(std::string_view type_name) { return memoized(type_na
 ObjectId LibraryStub::known(std::string_view type_name) { return memoized(type_name, false); }
 
 ObjectId LibraryStub::memoized(std::string_view type_name, bool has_gap) {
-  if (stubs_.is_plain(type_name)) return stubs_.made(Area::kValues, type_name);
+  if (stubs_.is_plain(type_name)) return stubs_.made(StubGroup::kValues, type_name);
   if (auto found = made_.find(std::pair(type_name, has_gap)); found != made_.end()) return found->second;
   if (!is_array(type_name))
     return made_[{type_name, has_gap}] = make(type_name, has_gap, has_gap ? externals_ : opaque_);

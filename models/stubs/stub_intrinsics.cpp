@@ -4,8 +4,8 @@
 namespace jpta {
 namespace {
 
-Area area_called(const Expansion& e) {
-  return e.call.method != nullptr ? area_of(*e.call.method->owner) : Area::kValues;
+StubGroup group_called(const Expansion& e) {
+  return e.call.method != nullptr ? stub_group_of(*e.call.method->owner) : StubGroup::kValues;
 }
 
 // The stub of the class in angle brackets if that is a library's, else that of the row's own library.
@@ -22,9 +22,10 @@ NodeId made(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
   if (type.empty()) return kNone;
   if (LibraryStub* library = library_meant(stubs, e, call)) return e.builder.holding(e.at, library->known(type));
   const Class* klass = is_array(type) ? nullptr : e.builder.hierarchy.find(type);
-  Area area = klass != nullptr && area_of(*klass) != Area::kAnalysed && klass->name != kObject ? area_of(*klass)
-                                                                                               : Area::kValues;
-  return e.builder.holding(e.at, stubs.made(area, type));
+  StubGroup group = klass != nullptr && stub_group_of(*klass) != StubGroup::kAnalysed && klass->name != kObject
+                        ? stub_group_of(*klass)
+                        : StubGroup::kValues;
+  return e.builder.holding(e.at, stubs.made(group, type));
 }
 
 // What the general summary may return: anything that it made or was handed.
@@ -33,7 +34,7 @@ NodeId kept(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
   if (type.empty()) return kNone;
   if (LibraryStub* library = library_meant(stubs, e, call))
     return library->results(e.builder.intern(descriptor_of(type)));
-  return stubs.results(Area::kGeneral, type);
+  return stubs.results(StubGroup::kGeneral, type);
 }
 
 // Hands objects to the summary of the class in angle brackets, else to the general one.
@@ -45,9 +46,9 @@ NodeId hand(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
     library->rethrow(e.at);
     return kNone;
   }
-  Area area = named == nullptr ? Area::kGeneral : area_of(*named);
-  stubs.hand(e.at, area, call.operand(0));
-  stubs.rethrow(e.at, area);
+  StubGroup group = named == nullptr ? StubGroup::kGeneral : stub_group_of(*named);
+  stubs.hand(e.at, group, call.operand(0));
+  stubs.rethrow(e.at, group);
   return kNone;
 }
 
@@ -57,8 +58,8 @@ NodeId summary(Stubs& stubs, Expansion& e, const IntrinsicCall& call) {
     return kNone;
   }
   const Class* named = call.type.empty() ? nullptr : e.builder.hierarchy.find(call.type);
-  Area area = named == nullptr ? area_called(e) : area_of(*named);
-  stubs.call(e.at, area, e.call.method, e.call.ref, e.call.arguments, e.call.result);
+  StubGroup group = named == nullptr ? group_called(e) : stub_group_of(*named);
+  stubs.call(e.at, group, e.call.method, e.call.ref, e.call.arguments, e.call.result);
   return kNone;
 }
 
@@ -69,27 +70,27 @@ bool may_be_called_back(Expansion& e, std::string_view type) {
     type = type_name_of(type.substr(1));
   }
   const Class* klass = e.builder.hierarchy.find(type);
-  return klass == nullptr || !klass->is(kFinal) || area_of(*klass) != Area::kValues;
+  return klass == nullptr || !klass->is(kFinal) || stub_group_of(*klass) != StubGroup::kValues;
 }
 
-// The model of Area::kValues. A string argument is never the result, except where a row says so.
+// The model of StubGroup::kValues. A string argument is never the result, except where a row says so.
 NodeId value(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
   Draft& draft = e.builder;
   std::string_view returned = e.call.result == kNone ? "" : e.returned_type();
   for (const ModelValue& parameter : e.parameters) {
     if (parameter.type == returned && returned != kString) draft.assign(e.at, parameter.node, e.call.result);
     if (parameter.node == kNone || !may_be_called_back(e, parameter.type)) continue;
-    stubs.hand(e.at, Area::kValues, parameter.node);
-    stubs.rethrow(e.at, Area::kValues);
+    stubs.hand(e.at, StubGroup::kValues, parameter.node);
+    stubs.rethrow(e.at, StubGroup::kValues);
   }
   if (returned.empty()) return kNone;
   if (is_array(returned) && is_reference(returned.substr(1))) {  // its own, since the program may store into it
     NodeId copy = draft.holding(e.at, e.builder.some_array(e.at, returned));
-    draft.put(e.at, copy, kElement, stubs.results(Area::kValues, type_name_of(returned.substr(1))));
+    draft.put(e.at, copy, kElement, stubs.results(StubGroup::kValues, type_name_of(returned.substr(1))));
     draft.assign(e.at, copy, e.call.result);
     return kNone;
   }
-  draft.allocate(e.at, stubs.made(Area::kValues, returned), e.call.result);
+  draft.allocate(e.at, stubs.made(StubGroup::kValues, returned), e.call.result);
   if (e.receiver() != kNone && may_overlap(e.builder.hierarchy, e.call.ref.owner, returned)) {
     draft.assign(e.at, e.receiver(), e.call.result, e.builder.types.instances_of(returned));
   }
@@ -109,10 +110,10 @@ NodeId on_library_made(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/
     builder.assign(e.at, held, e.at.thrown, builder.types.visible_instances_of(kThrowable, false));
   const std::string_view type = e.returned_type();
   if (type.empty()) return kNone;
-  if (stubs.is_plain(type)) builder.allocate(e.at, stubs.made(Area::kValues, type), e.call.result);
+  if (stubs.is_plain(type)) builder.allocate(e.at, stubs.made(StubGroup::kValues, type), e.call.result);
   if (keeps_nothing(e.call.ref)) return kNone;
   builder.assign(e.at, held, e.call.result, builder.types.instances_of(type));
-  if (type == kThrowable) builder.assign(e.at, stubs.results(Area::kFailures, type), e.call.result);
+  if (type == kThrowable) builder.assign(e.at, stubs.results(StubGroup::kFailures, type), e.call.result);
   return kNone;
 }
 

@@ -23,11 +23,12 @@ bool is_container(const Class& type) {
                                          type.name == "java/lang/Iterable");
 }
 
-bool is_plain_value(const Class& type) { return type.is(kFinal) && area_of(type) == Area::kValues; }
+bool is_plain_value(const Class& type) { return type.is(kFinal) && stub_group_of(type) == StubGroup::kValues; }
 
 NodeId made_by_jdk(Toolkit& kit, std::string_view type_name) {
   const Class* type = is_array(type_name) ? nullptr : kit.hierarchy.find(type_name);
-  return kit.builder.holding({}, kit.stubs.made(type != nullptr ? area_of(*type) : Area::kValues, type_name));
+  return kit.builder.holding({},
+                             kit.stubs.made(type != nullptr ? stub_group_of(*type) : StubGroup::kValues, type_name));
 }
 
 NodeId container_of(Toolkit& kit, const Cursor& at, const Class& type, NodeId keys, NodeId values) {

@@ -8,8 +8,8 @@
 
 namespace jpta {
 
-// Objects handed to one area do not come back from another, with the exceptions noted.
-enum class Area : std::uint8_t {
+// Objects handed to one group do not come back from another, with the exceptions noted.
+enum class StubGroup : std::uint8_t {
   kAnalysed,  // not summarised: all code outside the JDK, and its exceptions, collections and concurrency
   kValues,    // strings, numbers, dates, locks: they keep no object, and return their own, `this` or an argument
   kStreams,   // I/O: it returns no string or array that it was given, and passes on those that general code has
@@ -18,9 +18,9 @@ enum class Area : std::uint8_t {
   kFailures,  // has no classes: it makes the JDK's exceptions, and holds their causes
   kGeneral,   // all the rest: it may return what files and text hold, and writes to arrays and collections
 };
-inline constexpr std::size_t kAreaCount = 7;
+inline constexpr std::size_t kStubGroupCount = 7;
 
-Area area_of(const Class& type);
+StubGroup stub_group_of(const Class& type);
 
 // Whether rows keep objects in fields of the models' own on instances of this class and its subclasses.
 bool is_holder(std::string_view class_name);
