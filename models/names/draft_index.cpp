@@ -13,14 +13,14 @@ void DraftIndex::catch_up(const GraphData& graph) {
   }
   for (; accesses_ < graph.accesses.size(); ++accesses_) {
     const FieldAccess& access = graph.accesses[id_at<AccessId>(accesses_)];
-    accesses_at.add(access.base, accesses_);
-    accesses_at.add(access.value, accesses_);
-    accesses_of.add(access.field, accesses_);
+    (access.is_put ? puts_of : gets_of).add(access.field, accesses_);
+    (access.is_put ? puts_at : gets_into).add(access.value, accesses_);
+    if (access.is_put) puts_at.add(access.base, accesses_);
   }
   for (; calls_ < graph.calls.size(); ++calls_) {
     const Call& call = graph.calls[id_at<CallId>(calls_)];
     for (NodeId argument : call.arguments) calls_at.add(argument, calls_);
-    calls_at.add(call.result, calls_);
+    calls_into.add(call.result, calls_);
     calls_naming.add(call.target, calls_);
     if (call.target == kNone) calls_through.add(call.table, calls_);
   }

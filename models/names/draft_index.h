@@ -26,6 +26,13 @@ class LinkedLists {
     for (std::uint32_t at = heads_[index_of(key)]; at != kEnd; at = links_[at].next) visit(links_[at].value);
   }
 
+  template <Id Key, typename Visit, typename IsDone>
+  void for_each(Key key, Visit visit, IsDone is_done) const {
+    if (index_of(key) >= heads_.size()) return;
+    for (std::uint32_t at = heads_[index_of(key)]; at != kEnd && !is_done(); at = links_[at].next)
+      visit(links_[at].value);
+  }
+
   template <Id Key>
   bool has_many(Key key) const {
     constexpr int kMany = 16;
@@ -49,9 +56,11 @@ struct DraftIndex {
 
   LinkedLists allocations_into, allocations_of;
   LinkedLists assignments_into, assignments_from;
-  LinkedLists accesses_at;  // by base and by value
-  LinkedLists accesses_of;  // by field
-  LinkedLists calls_at;     // by argument and by result
+  LinkedLists puts_at;           // by base and by value
+  LinkedLists puts_of, gets_of;  // by field
+  LinkedLists gets_into;
+  LinkedLists calls_at;  // by argument
+  LinkedLists calls_into;
   LinkedLists calls_naming, calls_through, tables_naming;
 
  private:

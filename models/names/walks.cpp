@@ -27,6 +27,9 @@ class Walks::Frontier {
   }
   bool has_next() const { return next_ < nodes_.size(); }
   NodeId take() { return nodes_[next_++]; }
+  auto until_spent() const {
+    return [this] { return is_spent(); };
+  }
   bool is_spent() const { return nodes_.size() >= longest_ || tries_ >= 4 * longest_; }
 
  private:
@@ -44,7 +47,7 @@ void Walks::catch_up() {
 }
 
 // Of some code that is not in the graph; not worth following.
-bool Walks::is_pool(NodeId node) const {
+bool Walks::is_escaped_set(NodeId node) const {
   return builder_.legend().nodes[node].role != NodeInfo::Role::kLocal && index_.assignments_into.has_many(node);
 }
 
@@ -54,13 +57,17 @@ bool Walks::is_shared_field(FieldId field) const {
 }
 
 template <typename Visit>
-void Walks::for_each_caller(ProcedureId procedure, Visit visit) const {
+void Walks::for_each_caller(ProcedureId procedure, const Frontier& frontier, Visit visit) const {
   auto visit_call = [&](std::uint32_t call) { visit(builder_.graph().calls[id_at<CallId>(call)]); };
-  index_.calls_naming.for_each(procedure, visit_call);
+  index_.calls_naming.for_each(procedure, visit_call, frontier.until_spent());
   absl::flat_hash_set<std::uint32_t> tables;
-  index_.tables_naming.for_each(procedure, [&](std::uint32_t table) {
-    if (tables.insert(table).second) index_.calls_through.for_each(id_at<TableId>(table), visit_call);
-  });
+  index_.tables_naming.for_each(
+      procedure,
+      [&](std::uint32_t table) {
+        if (tables.insert(table).second)
+          index_.calls_through.for_each(id_at<TableId>(table), visit_call, frontier.until_spent());
+      },
+      frontier.until_spent());
 }
 
 template <typename Visit>
@@ -97,10 +104,7 @@ Origins Walks::origins_of_any(std::span<const NodeId> nodes, bool is_thorough) {
 void Walks::add_values_of(const Field& field, std::vector<NodeId>& values) const {
   const auto used = builder_.legend().instance_fields.find(&field);
   if (used == builder_.legend().instance_fields.end()) return;
-  index_.accesses_of.for_each(used->second, [&](std::uint32_t at) {
-    const FieldAccess& put = builder_.graph().accesses[id_at<AccessId>(at)];
-    if (put.is_put) values.push_back(put.value);
-  });
+  index_.puts_of.for_each(used->second, [&](std::uint32_t at) { values.push_back(value_of(at)); });
 }
 
 bool Walks::add_contents_of(ObjectId container, std::vector<NodeId>& values) {
@@ -110,10 +114,8 @@ bool Walks::add_contents_of(ObjectId container, std::vector<NodeId>& values) {
 }
 
 void Walks::add_values_put(FieldId field, Frontier& frontier) const {
-  index_.accesses_of.for_each(field, [&](std::uint32_t at) {
-    const FieldAccess& put = builder_.graph().accesses[id_at<AccessId>(at)];
-    if (put.is_put) frontier.add(put.value);
-  });
+  index_.puts_of.for_each(
+      field, [&](std::uint32_t at) { frontier.add(value_of(at)); }, frontier.until_spent());
 }
 
 Origins Walks::walk_back(Frontier& frontier, Origins found, int depth) {
@@ -137,28 +139,29 @@ void Walks::step_back(NodeId node, Frontier& frontier, Origins& found, int depth
   index_.allocations_into.for_each(node,
                                    [&](std::uint32_t at) { found.objects.push_back(graph.allocations[at].object); });
   if (frontier.is_spent()) return;
-  if (is_pool(node)) {
+  if (is_escaped_set(node)) {
     found.is_partial = true;
     return;
   }
   index_.assignments_into.for_each(node, [&](std::uint32_t at) { frontier.add(graph.assignments[at].from); });
-  index_.accesses_at.for_each(node, [&](std::uint32_t at) {
+  index_.gets_into.for_each(node, [&](std::uint32_t at) {
     const FieldAccess& get = graph.accesses[id_at<AccessId>(at)];
-    if (get.is_put || get.value != node) return;
     if (is_shared_field(get.field)) return step_into_container(get.base, get.field, frontier, found, depth);
     add_values_put(get.field, frontier);
   });
-  index_.calls_at.for_each(node, [&](std::uint32_t at) {
-    const Call& call = graph.calls[id_at<CallId>(at)];
-    if (call.result == node && !frontier.is_spent())
-      for_each_target(call, kNone, [&](const Procedure& target) { frontier.add(target.result); });
-  });
+  index_.calls_into.for_each(
+      node,
+      [&](std::uint32_t at) {
+        for_each_target(graph.calls[id_at<CallId>(at)], kNone,
+                        [&](const Procedure& target) { frontier.add(target.result); });
+      },
+      frontier.until_spent());
   ProcedureId owner = graph.nodes[node];
   if (owner == kNone) return;
   const Operands& parameters = graph.procedures[owner].parameters;
   auto position = static_cast<std::size_t>(std::find(parameters.begin(), parameters.end(), node) - parameters.begin());
   if (position == parameters.size()) return;
-  for_each_caller(owner, [&](const Call& call) {
+  for_each_caller(owner, frontier, [&](const Call& call) {
     if (position < call.arguments.size()) frontier.add(call.arguments[position]);
   });
 }
@@ -174,11 +177,10 @@ void Walks::step_into_container(NodeId base, FieldId field, Frontier& frontier, 
     Origins walked = walk_back(nested, {}, depth + 1);
     bases_[base] = std::move(walked);
   }
-  Origins containers = bases_[base];
+  const Origins& containers = bases_[base];
   found.is_open |= containers.is_open;
   found.is_partial |= containers.is_partial || containers.objects.size() > kMostContainers;
-  containers.objects.resize(std::min(containers.objects.size(), kMostContainers));
-  for (ObjectId container : containers.objects) {
+  for (ObjectId container : std::span(containers.objects).first(std::min(containers.objects.size(), kMostContainers))) {
     const RuntimeType& type = builder_.types[builder_.graph().objects[container].type];
     found.is_open |= field == kUnknownRead ? type.kind == RuntimeType::Kind::kUnseen : type.is_opaque();
     if (field == kUnknownRead || type.is_opaque()) continue;
@@ -197,13 +199,13 @@ const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
   index_.allocations_of.for_each(object, [&](std::uint32_t at) { frontier.add(graph.allocations[at].to); });
   while (frontier.has_next()) {
     NodeId node = frontier.take();
-    if (frontier.is_spent() || is_pool(node)) {
+    if (frontier.is_spent() || is_escaped_set(node)) {
       stored.is_partial = true;
       continue;
     }
-    index_.accesses_at.for_each(node, [&](std::uint32_t at) {
+    index_.puts_at.for_each(node, [&](std::uint32_t at) {
       const FieldAccess& put = graph.accesses[id_at<AccessId>(at)];
-      if (put.is_put && put.base == node && (put.field == field || put.field == kAnyField || field == kAnyField))
+      if (put.base == node && (put.field == field || put.field == kAnyField || field == kAnyField))
         stored.values.push_back(put.value);
     });
     index_.assignments_from.for_each(node, [&](std::uint32_t at) { frontier.add(graph.assignments[at].to); });
@@ -217,30 +219,31 @@ const Walks::Stored& Walks::stored_in(ObjectId object, FieldId field) {
 bool Walks::step_on(NodeId node, TypeId type, Frontier& frontier) {
   const GraphData& graph = builder_.graph();
   bool is_in_sight = true;
-  index_.accesses_at.for_each(node, [&](std::uint32_t at) {
+  index_.puts_at.for_each(node, [&](std::uint32_t at) {
     const FieldAccess& put = graph.accesses[id_at<AccessId>(at)];
-    if (!put.is_put || put.value != node) return;
+    if (put.value != node) return;
     if (is_shared_field(put.field)) {
       is_in_sight = false;
       return;
     }
-    index_.accesses_of.for_each(put.field, [&](std::uint32_t other) {
-      const FieldAccess& get = graph.accesses[id_at<AccessId>(other)];
-      if (!get.is_put) frontier.add(get.value);
-    });
+    index_.gets_of.for_each(
+        put.field, [&](std::uint32_t get) { frontier.add(value_of(get)); }, frontier.until_spent());
   });
-  index_.calls_at.for_each(node, [&](std::uint32_t at) {
-    const Call& call = graph.calls[id_at<CallId>(at)];
-    for (std::size_t position = 0; position < call.arguments.size(); ++position) {
-      bool is_receiver = position == 0 && call.is_virtual();
-      if (call.arguments[position] != node || (is_receiver && type == kNone)) continue;
-      for_each_target(call, is_receiver ? type : TypeId{kNone}, [&](const Procedure& target) {
-        if (position < target.parameters.size()) frontier.add(target.parameters[position]);
-      });
-    }
-  });
+  index_.calls_at.for_each(
+      node,
+      [&](std::uint32_t at) {
+        const Call& call = graph.calls[id_at<CallId>(at)];
+        for (std::size_t position = 0; position < call.arguments.size(); ++position) {
+          bool is_receiver = position == 0 && call.is_virtual();
+          if (call.arguments[position] != node || (is_receiver && type == kNone)) continue;
+          for_each_target(call, is_receiver ? type : TypeId{kNone}, [&](const Procedure& target) {
+            if (position < target.parameters.size()) frontier.add(target.parameters[position]);
+          });
+        }
+      },
+      frontier.until_spent());
   if (ProcedureId owner = graph.nodes[node]; owner != kNone && graph.procedures[owner].result == node) {
-    for_each_caller(owner, [&](const Call& call) { frontier.add(call.result); });
+    for_each_caller(owner, frontier, [&](const Call& call) { frontier.add(call.result); });
   }
   return is_in_sight;
 }
@@ -254,7 +257,7 @@ Casts Walks::casts_after(NodeId start) {
   while (frontier.has_next() && !frontier.is_spent()) {
     NodeId node = frontier.take();
     if (builder_.legend().nodes[node].role != NodeInfo::Role::kLocal) {
-      casts.has_uncast_path = true;  // the pool of some code that is not in the graph
+      casts.has_uncast_path = true;  // the escaped set of some code that is not in the graph
       continue;
     }
     builder_.note_guessed_classes(node);

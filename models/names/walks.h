@@ -48,10 +48,11 @@ class Walks {
   bool step_on(NodeId node, TypeId type, Frontier& frontier);  // false if it is lost from sight
   const Stored& stored_in(ObjectId object, FieldId field);
   void add_values_put(FieldId field, Frontier& frontier) const;
-  bool is_pool(NodeId node) const;
+  NodeId value_of(std::uint32_t access) const { return builder_.graph().accesses[id_at<AccessId>(access)].value; }
+  bool is_escaped_set(NodeId node) const;
   bool is_shared_field(FieldId field) const;
   template <typename Visit>
-  void for_each_caller(ProcedureId procedure, Visit visit) const;
+  void for_each_caller(ProcedureId procedure, const Frontier& frontier, Visit visit) const;
   template <typename Visit>
   void for_each_target(const Call& call, TypeId receiver, Visit visit) const;
 

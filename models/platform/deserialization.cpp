@@ -121,7 +121,7 @@ void Deserialization::fill_from_subtypes(const Wanted& wanted, const Class& type
   if (type.name == kObject || type.name == "java/io/Serializable" || kit_.catalog.treatments().hides_code_of(type))
     return leave_open(wanted, type.name);
   std::vector<const Class*> subtypes{&type};
-  if (!type.is(kFinal)) subtypes = kit_.classes.subtypes(type);
+  if (!type.is(kFinal)) subtypes = kit_.classes.subtypes(type, wanted.site.method);
   std::erase_if(subtypes, std::not_fn(may_be_read));
   if (type.origin == Origin::kJdk && subtypes.size() > kMostSubtypes) return leave_open(wanted, type.name);
   copy_replacements(wanted.site, type);

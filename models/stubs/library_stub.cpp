@@ -91,7 +91,9 @@ void LibraryStub::add_callbacks(TypeId id) {
   if (is_lambda && type.has_missing_supertype) callbacks_.add_lambda(id);
   if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && catalog_.is_summarised(*type.klass)) return;
   for (const Class* supertype : type.supertypes) {
-    if (supertype->origin != Origin::kLibrary) continue;
+    const bool is_of_library =
+        type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && type.klass->origin == Origin::kLibrary;
+    if (supertype->origin != Origin::kLibrary || (is_of_library && !catalog_.is_summarised(*supertype))) continue;
     for (const Method& declared : supertype->methods) {
       if (declared.is(kStatic) || declared.is(kPrivate) || declared.name[0] == '<') continue;
       const Method* selected =
