@@ -60,10 +60,39 @@ bool Dependences::is_general(FieldId field, NodeId base) {
   });
 }
 
+bool Dependences::is_new_object(NodeId node) {
+  return std::ranges::any_of(graph_.in_edges(node), [&](const Edge& edge) {
+    return edge.kind == EdgeKind::kNew && variety_of(edge.object()) > 0;
+  });
+}
+
+// What its own procedure stores there, or passes to its constructor.
+std::vector<NodeId> Dependences::contents_of(NodeId made) const {
+  std::vector<NodeId> contents;
+  for (const Edge& edge : graph_.in_edges(made)) {
+    if (edge.kind == EdgeKind::kPut) contents.push_back(edge.node);
+  }
+  for (const Edge& edge : graph_.out_edges(made)) {
+    if (edge.kind != EdgeKind::kEnter) continue;
+    const Operands& arguments = graph_.data().calls[edge.call()].arguments;
+    if (arguments[0] == made) contents.insert(contents.end(), arguments.begin() + 1, arguments.end());
+  }
+  return contents;
+}
+
 Dependences::Slice Dependences::slice(NodeId start) {
-  const GraphData& data = graph_.data();
-  if (start == kNone || data.nodes[start] == kNone) return {};
+  if (start == kNone || graph_.data().nodes[start] == kNone) return {};
   if (auto known = known_.find(start); known != known_.end()) return known->second;
+  bool uses_new_object = false;
+  Slice found = walk_back(start, /*sees_contents=*/false, uses_new_object);
+  if (found.dependence == 0 && uses_new_object && found.size < kLargestSlice) {
+    found.dependence = walk_back(start, /*sees_contents=*/true, uses_new_object).dependence;
+  }
+  return known_[start] = found;
+}
+
+Dependences::Slice Dependences::walk_back(NodeId start, bool sees_contents, bool& uses_new_object) {
+  const GraphData& data = graph_.data();
   const ProcedureId owner = data.nodes[start];
   const Operands& parameters = data.procedures[owner].parameters;
   Dependence found = 0;
@@ -72,13 +101,19 @@ Dependences::Slice Dependences::slice(NodeId start) {
     if (node != kNone && data.nodes[node] == owner && std::find(slice.begin(), slice.end(), node) == slice.end())
       slice.push_back(node);
   };
+  auto add_holder = [&](NodeId node) {
+    add(node);
+    if (node == kNone || data.nodes[node] != owner || !is_new_object(node)) return;
+    uses_new_object = true;
+    if (sees_contents) std::ranges::for_each(contents_of(node), add);
+  };
   auto add_call = [&](CallId id) {
     if (has_many_targets(id)) return;
     found |= kFresh;
-    for (NodeId argument : data.calls[id].arguments) add(argument);
+    for (NodeId argument : data.calls[id].arguments) add_holder(argument);
   };
   for (std::size_t next = 0; next < slice.size(); ++next) {
-    if (slice.size() > kLargestSlice) return known_[start] = {0, kLargestSlice};
+    if (slice.size() > kLargestSlice) return {0, kLargestSlice};
     const NodeId node = slice[next];
     if (const auto* place = std::find(parameters.begin(), parameters.end(), node); place != parameters.end()) {
       found |= bit_of(place - parameters.begin());
@@ -89,7 +124,7 @@ Dependences::Slice Dependences::slice(NodeId start) {
       if (edge.kind == EdgeKind::kAssign) add(edge.node);
       if (edge.kind == EdgeKind::kGet) {
         FieldId field = data.accesses[edge.access()].field;
-        if (!is_hub(field) || is_general(field, edge.node)) add(edge.node);
+        if (!is_hub(field) || is_general(field, edge.node)) add_holder(edge.node);
       }
       if (edge.kind == EdgeKind::kExit) add_call(edge.call());
     }
@@ -98,7 +133,7 @@ Dependences::Slice Dependences::slice(NodeId start) {
     }
   }
   if (!may_be_fresh(start)) found &= ~kFresh;
-  return known_[start] = {found, static_cast<std::uint32_t>(slice.size())};
+  return {found, static_cast<std::uint32_t>(slice.size())};
 }
 
 Dependence Dependences::in_caller(Dependence in_callee, const Call& call) {

@@ -37,6 +37,10 @@ class Dependences {
     std::uint32_t size;
   };
   Slice slice(NodeId start);
+  // With `sees_contents`, a value also depends on what is put into the new objects that it is read or called from.
+  Slice walk_back(NodeId start, bool sees_contents, bool& uses_new_object);
+  bool is_new_object(NodeId node);
+  std::vector<NodeId> contents_of(NodeId made) const;
 
   bool may_be_fresh(NodeId node);
 
