@@ -274,7 +274,8 @@ class NullWalk {
     }
     const std::span<const ValueId> operands = flow_.body.arguments(statement);
     const MethodDescriptor type = split_descriptor(descriptor);
-    call.operands.assign(operands.begin(), operands.end());
+    const auto first = flow_.narrowed_arguments.begin() + statement.first_argument;
+    call.operands.assign(first, first + statement.argument_count);
     call.arguments.resize(operands.size());
     std::uint16_t depth = 0;
     for (std::size_t i = type.parameters.size(); i-- > 0; depth += words_in(type.parameters[i])) {

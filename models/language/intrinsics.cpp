@@ -68,6 +68,16 @@ NodeId references_in(Builder& builder, Expansion& e, const IntrinsicCall& call) 
   return builder.loaded(e.at, arrays, kElement);
 }
 
+// A map's values, for a reader that wants those of one key.
+NodeId value_at(Builder& builder, Expansion& e, const IntrinsicCall& call) {
+  return builder.loaded(e.at, call.operand(0), builder.model_field("value"), {.node = call.operand(1)});
+}
+
+NodeId put_at(Builder& builder, Expansion& e, const IntrinsicCall& call) {
+  builder.put(e.at, call.operand(0), builder.model_field("value"), call.operand(2), {.node = call.operand(1)});
+  return kNone;
+}
+
 // For a value that depends on itself: `sum = variable; flow(f(sum), sum)`.
 NodeId variable(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) { return builder.node(e.at); }
 
@@ -87,10 +97,20 @@ NodeId clone(Builder& builder, Expansion& e, const IntrinsicCall& /*call*/) {
   return kNone;
 }
 
-constexpr NamedIntrinsic<Builder> kLanguageIntrinsics[] = {
-    {"array", array},       {"as", cast},     {"clone", clone},  {"divert", divert}, {"filled", filled},
-    {"flow", flow},         {"fresh", fresh}, {"new", make_new}, {"own", own},       {"references_in", references_in},
-    {"variable", variable}, {"view", view}};
+constexpr NamedIntrinsic<Builder> kLanguageIntrinsics[] = {{"array", array},
+                                                           {"as", cast},
+                                                           {"clone", clone},
+                                                           {"divert", divert},
+                                                           {"filled", filled},
+                                                           {"flow", flow},
+                                                           {"fresh", fresh},
+                                                           {"new", make_new},
+                                                           {"own", own},
+                                                           {"put_at", put_at},
+                                                           {"references_in", references_in},
+                                                           {"value_at", value_at},
+                                                           {"variable", variable},
+                                                           {"view", view}};
 
 }  // namespace
 

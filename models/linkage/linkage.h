@@ -20,7 +20,7 @@ class Linkage final : public Outside {
 
   NodeId wrapped() override { return stubs_.failures(); }
   void raise(const Cursor& at, std::string_view catch_type, NodeId caught) override {
-    stubs_.raise_jvm_exceptions(at, catch_type, caught);
+    stubs_.raise_jvm_errors(at, catch_type, caught);
   }
 
   bool link_call(const Cursor& at, Invoke how, const CallSite& call) override;

@@ -32,14 +32,41 @@ const Class* class_for(Reflection& kit, const Symbol& symbol) {
   return is_array(symbol.text) ? nullptr : kit.hierarchy.find(symbol.text);
 }
 
-NodeId class_named(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
-  return derive(kit, e, call, &Constants::strings, [](Reflection& kit, const Symbol& name, Symbols& found) {
-    if (const Class* type = kit.classes.named(name.text)) {
-      found.add({SymbolKind::kClass, type->name});
-    } else {
-      found.is_open |= is_array(name.text);
+// Class.forName gives the constant of each class that it is known to name, and the JDK's object for any other.
+NodeId named_constants(Reflection& kit, Expansion& e, NodeId name) {
+  ReflectiveUse use(kit, e);
+  kit.add_rule(e.at, [use, name]() mutable {
+    Builder& builder = use.kit.builder;
+    const Symbols names = use.kit.constants.strings(name);
+    bool has_others = !names.is_complete();
+    for (const Symbol& known : names.known) {
+      const Class* type = use.kit.classes.named(known.text);
+      has_others |= type == nullptr;
+      if (type == nullptr || !use.is_first_time(type)) continue;
+      builder.allocate(use.at, builder.class_constant(use.at, type->name), use.result);
+    }
+    if (has_others && use.is_first_time(nullptr)) {
+      builder.allocate(use.at, use.kit.stubs.made(StubGroup::kValues, kClass), use.result);
     }
   });
+  return use.result;
+}
+
+// A class loader's own code may answer a name with any class.
+NodeId class_named(Reflection& kit, Expansion& e, const IntrinsicCall& call) {
+  const NodeId name = call.operand(0);
+  const NodeId result = e.call.ref.owner == kClass ? named_constants(kit, e, name) : looked_up(kit, e, call);
+  kit.constants.define(result, [&kit, name] {
+    const Symbols names = kit.constants.strings(name);
+    Symbols found{.is_open = !names.is_complete()};
+    for (const Symbol& known : names.known) {
+      const Class* type = kit.classes.named(known.text);
+      if (type != nullptr) found.add({SymbolKind::kClass, type->name});
+      found.is_open |= type == nullptr && is_array(known.text);
+    }
+    return found;
+  });
+  return result;
 }
 
 NodeId class_of(Reflection& kit, Expansion& e, const IntrinsicCall& call) {

@@ -12,15 +12,6 @@ using Kind = RuntimeType::Kind;
 constexpr StubGroup kPooledAreas[] = {StubGroup::kValues, StubGroup::kStreams,  StubGroup::kFiles,
                                       StubGroup::kText,   StubGroup::kFailures, StubGroup::kGeneral};
 
-// JVMS §2.10 and chapter 6. Errors are one open type.
-constexpr std::string_view kJvmExceptions[] = {"java/lang/NullPointerException",
-                                               "java/lang/ArithmeticException",
-                                               "java/lang/ArrayIndexOutOfBoundsException",
-                                               "java/lang/ArrayStoreException",
-                                               "java/lang/ClassCastException",
-                                               "java/lang/NegativeArraySizeException",
-                                               "java/lang/IllegalMonitorStateException"};
-
 StubGroup pooled(StubGroup group) { return group == StubGroup::kAnalysed ? StubGroup::kGeneral : group; }
 
 // Streams and values copy the characters and bytes that they are given.
@@ -228,27 +219,10 @@ void Stubs::fail(const Cursor& at, const Method* method) {
   }
 }
 
-NodeId Stubs::jvm_exceptions() {
-  if (jvm_exceptions_ != kNone) return jvm_exceptions_;
-  Builder& draft = builder_;
-  jvm_exceptions_ = draft.holding({}, made(StubGroup::kFailures, "java/lang/Error"));
-  NodeId message = draft.holding({}, made(StubGroup::kValues, kString));
-  for (std::string_view name : kJvmExceptions) {
-    ObjectId object = builder_.shared({.kind = ObjectInfo::Kind::kModel}, builder_.types.named(Kind::kExact, name));
-    NodeId holder = draft.holding({}, object);
-    draft.assign({}, holder, jvm_exceptions_);
-    if (builder_.hierarchy.find(name) == nullptr) continue;
-    builder_.invoke({}, Invoke::kConstruct, {name, "<init>", "(Ljava/lang/String;)V"}, {holder, message}, kNone);
-  }
-  return jvm_exceptions_;
-}
-
-// Nearly any instruction can raise one of these, so they start at the handlers, not at the instructions.
-void Stubs::raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught) {
-  if (caught == kNone) return;
-  if (catch_type.empty()) catch_type = kObject;
-  if (builder_.hierarchy.class_path().origin_of(catch_type).value_or(Origin::kJdk) != Origin::kJdk) return;
-  builder_.assign(at, jvm_exceptions(), caught, builder_.types.instances_of(catch_type));
+// Any instruction can end in an error (JVMS §2.10), so they start at the handlers. They are one open type.
+void Stubs::raise_jvm_errors(const Cursor& at, std::string_view catch_type, NodeId caught) {
+  if (jvm_errors_ == kNone) jvm_errors_ = builder_.holding({}, made(StubGroup::kFailures, "java/lang/Error"));
+  builder_.assign(at, jvm_errors_, caught, builder_.types.instances_of(catch_type.empty() ? kObject : catch_type));
 }
 
 }  // namespace jpta

@@ -44,7 +44,7 @@ class Stubs {
   void rethrow(const Cursor& at, StubGroup group);                 // throws what its callbacks do
   NodeId failures() { return pool(StubGroup::kFailures).handed; }  // takes exceptions that the JDK catches or wraps
   NodeId deferred();  // takes exceptions of callbacks that a model makes elsewhere than the JDK does
-  void raise_jvm_exceptions(const Cursor& at, std::string_view catch_type, NodeId caught);
+  void raise_jvm_errors(const Cursor& at, std::string_view catch_type, NodeId caught);
 
  private:
   struct Pool {
@@ -58,7 +58,6 @@ class Stubs {
   void open_pools();
   ObjectId make_array(StubGroup group, std::string_view type_name);
   ObjectId make_opaque(StubGroup group, std::string_view type_name);
-  NodeId jvm_exceptions();
 
   Builder& builder_;
   ModelCatalog& catalog_;
@@ -69,7 +68,7 @@ class Stubs {
   absl::flat_hash_map<std::pair<StubGroup, std::string_view>, NodeId> results_;
   absl::flat_hash_map<std::pair<StubGroup, const Method*>, ProcedureId> procedures_;
   absl::flat_hash_map<std::string_view, NodeId> declared_;
-  NodeId unchecked_ = kNone, jvm_exceptions_ = kNone;
+  NodeId unchecked_ = kNone, jvm_errors_ = kNone;
 };
 
 Intrinsics<Stubs> stub_intrinsics();

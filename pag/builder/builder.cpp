@@ -33,7 +33,10 @@ NodeId Builder::construct(const Cursor& at, const Method& constructor, Operands 
 std::optional<GeneratedMethod> Parts::generated(TypeId type, const MemberRef& ref, const Method* resolved) {
   if (types[type].kind != RuntimeType::Kind::kProxy) return lambdas.body_for(type, ref);
   for (Plugin* plugin : plugins) {
-    if (ProcedureId body = plugin->on_dispatch(type, ref, resolved); body != kNone) return {{body, resolved}};
+    const ProcedureId body = plugin->on_dispatch(type, ref, resolved);
+    if (body == kNone) continue;
+    jvm_exceptions.raise(graph_.procedures[body].thrown, kNullFault | kCastFault);  // on what the handler returns
+    return {{body, resolved}};
   }
   return std::nullopt;
 }

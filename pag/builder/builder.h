@@ -82,6 +82,7 @@ class Builder : public Draft {
   virtual NodeId any_array(const Cursor& at,
                            std::string_view bound) = 0;  // those that may pass for a type, or for none
   virtual NodeId boxed(const Cursor& at, std::string_view primitive) = 0;  // kNone for "V"
+  virtual ObjectId class_constant(const Cursor& at, std::string_view type_name) = 0;
   virtual void clone(const Cursor& at, std::string_view owner, NodeId original, NodeId result) = 0;
   virtual void load_constant(const Cursor& at, std::uint16_t constant, NodeId result) = 0;  // of the cursor's class
   // For a call site of LambdaMetafactory. False if its arguments are not as that requires.

@@ -94,16 +94,19 @@ void Draft::assign_once(const Cursor& at, NodeId from, NodeId to) {
   assign(graph_.nodes[to] == kNone && graph_.nodes[from] == kNone ? Cursor{} : at, from, to);
 }
 
-void Draft::get(const Cursor& at, NodeId base, FieldId field, NodeId result) {
-  if (base == kNone || result == kNone) return;
-  legend_.accesses.add(at.site);
-  graph_.accesses.add({at.procedure, base, field, result, /*is_put=*/false});
+void Draft::get(const Cursor& at, NodeId base, FieldId field, NodeId result, Key key) {
+  add_access(at, {at.procedure, base, field, result, /*is_put=*/false}, key);
 }
 
-void Draft::put(const Cursor& at, NodeId base, FieldId field, NodeId value) {
-  if (base == kNone || value == kNone) return;
+void Draft::put(const Cursor& at, NodeId base, FieldId field, NodeId value, Key key) {
+  add_access(at, {at.procedure, base, field, value, /*is_put=*/true}, key);
+}
+
+void Draft::add_access(const Cursor& at, const FieldAccess& access, Key key) {
+  if (access.base == kNone || access.value == kNone) return;
   legend_.accesses.add(at.site);
-  graph_.accesses.add({at.procedure, base, field, value, /*is_put=*/true});
+  const AccessId id = graph_.accesses.add(access);
+  if (key.index >= 0 || key.node != kNone) keyed_accesses_.emplace_back(id, key);
 }
 
 void Draft::call(const Cursor& at, const Operands& arguments, NodeId result, ProcedureId target, TableId table) {
@@ -125,10 +128,10 @@ NodeId Draft::filtered(const Cursor& at, NodeId from, FilterId filter) {
   return to;
 }
 
-NodeId Draft::loaded(const Cursor& at, NodeId base, FieldId field) {
+NodeId Draft::loaded(const Cursor& at, NodeId base, FieldId field, Key key) {
   if (base == kNone) return kNone;
   NodeId to = node(at);
-  get(at, base, field, to);
+  get(at, base, field, to, key);
   return to;
 }
 

@@ -28,12 +28,19 @@ struct Cursor {
   Origin origin() const { return site.method == nullptr ? Origin::kJdk : site.method->owner->origin; }
 };
 
+// Which element of an array, or which value of a map, an access is to.
+struct Key {
+  int index = -1;
+  NodeId node = kNone;
+};
+
 class Draft {
  public:
   Draft();
 
   const GraphData& graph() const { return graph_; }
   const Legend& legend() const { return legend_; }
+  const std::vector<std::pair<AccessId, Key>>& keyed_accesses() const { return keyed_accesses_; }
 
   NodeId node(const Cursor& at, NodeInfo::Kind kind = NodeInfo::Kind::kModel);
   NodeId global(NodeInfo::Role role = NodeInfo::Role::kEscaped);  // the state of code that is not in the graph
@@ -57,14 +64,14 @@ class Draft {
   void allocate(const Cursor& at, ObjectId object, NodeId to);
   void assign(const Cursor& at, NodeId from, NodeId to, FilterId filter = kNone);
   void assign_once(const Cursor& at, NodeId from, NodeId to);  // for edges that many statements would repeat
-  void get(const Cursor& at, NodeId base, FieldId field, NodeId result);
-  void put(const Cursor& at, NodeId base, FieldId field, NodeId value);
+  void get(const Cursor& at, NodeId base, FieldId field, NodeId result, Key key = {});
+  void put(const Cursor& at, NodeId base, FieldId field, NodeId value, Key key = {});
   void call(const Cursor& at, const Operands& arguments, NodeId result, ProcedureId target, TableId table = kNone);
 
   // The same, into a new node.
   NodeId holding(const Cursor& at, ObjectId object);
   NodeId filtered(const Cursor& at, NodeId from, FilterId filter);
-  NodeId loaded(const Cursor& at, NodeId base, FieldId field);
+  NodeId loaded(const Cursor& at, NodeId base, FieldId field, Key key = {});
 
   std::string_view intern(std::string text);
 
@@ -73,6 +80,9 @@ class Draft {
   Legend legend_;
 
  private:
+  void add_access(const Cursor& at, const FieldAccess& access, Key key);
+
+  std::vector<std::pair<AccessId, Key>> keyed_accesses_;
   absl::flat_hash_map<std::string_view, FieldId> model_fields_;
   std::vector<Slot> model_slots_;
   absl::flat_hash_set<const Method*> modelled_;

@@ -18,6 +18,7 @@ class Heap {
   ObjectId instance(const Cursor& at, std::string_view type_name, ObjectInfo::Kind kind = ObjectInfo::Kind::kNew);
   NodeId any_array(const Cursor& at, std::string_view bound);  // holds those that may pass for a type, or for none
   NodeId boxed(const Cursor& at, std::string_view primitive);
+  ObjectId class_constant(const Cursor& at, std::string_view type_name);
   void load_constant(const Cursor& at, std::uint16_t constant, NodeId result);
 
   NodeId static_field(const Field& field);
@@ -25,7 +26,6 @@ class Heap {
 
  private:
   ObjectId string_constant(const Cursor& at, std::string_view text);
-  ObjectId class_constant(const Cursor& at, std::string_view type_name);
   void announce(const Cursor& at, const LoadedConstant& constant, NodeId holder);
 
   Parts& builder_;

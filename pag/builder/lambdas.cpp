@@ -86,6 +86,12 @@ GeneratedMethod Lambdas::build_body(const Lambda& lambda) {
   HandleType wanted = type_of(builder_, lambda.implementation);
   MethodDescriptor instantiated = split_descriptor(lambda.instantiated);
 
+  const bool may_cast = procedure.result != kNone || !instantiated.parameters.empty();
+  builder_.jvm_exceptions.raise(at.thrown, may_cast ? kNullFault | kCastFault : kNullFault);  // it may also unbox
+  if (lambda.implementation.kind >= HandleKind::kInvokeVirtual) {
+    builder_.jvm_exceptions.raise(at.thrown, faults_of_modelled_call(lambda.implementation.member, true));
+  }
+
   Operands arguments;
   for (Slot capture : lambda.captures) {
     arguments.push_back(capture.field == kNone ? NodeId{kNone}

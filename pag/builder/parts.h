@@ -3,9 +3,11 @@
 
 #include "pag/builder/clones.h"
 #include "pag/builder/heap.h"
+#include "pag/builder/jvm_exceptions.h"
 #include "pag/builder/lambdas.h"
 #include "pag/builder/linker.h"
 #include "pag/builder/plugin.h"
+#include "pag/builder/test_filters.h"
 
 namespace jpta {
 
@@ -21,6 +23,8 @@ class Parts final : public Builder {
   Linker linker{*this};
   Lambdas lambdas{*this};
   Clones clones{*this};
+  JvmExceptions jvm_exceptions{*this};
+  TestFilters test_filters{types, hierarchy};
   Outside* outside = nullptr;
   std::vector<Plugin*> plugins;
   int settled_rounds = 0;
@@ -33,6 +37,9 @@ class Parts final : public Builder {
   }
   NodeId any_array(const Cursor& at, std::string_view bound) override { return heap.any_array(at, bound); }
   NodeId boxed(const Cursor& at, std::string_view primitive) override { return heap.boxed(at, primitive); }
+  ObjectId class_constant(const Cursor& at, std::string_view type_name) override {
+    return heap.class_constant(at, type_name);
+  }
   void clone(const Cursor& at, std::string_view owner, NodeId original, NodeId result) override {
     clones.add(at, owner, original, result);
   }

@@ -88,7 +88,7 @@ class Outside {
 
   // Exceptions.
   virtual NodeId wrapped() = 0;  // takes those that the JVM wraps in one of its own
-  virtual void raise(const Cursor& at, std::string_view catch_type, NodeId caught) = 0;  // the JVM's, into a handler
+  virtual void raise(const Cursor& at, std::string_view catch_type, NodeId caught) = 0;  // the JVM's errors
 
   // Each of these returns false to leave it to the code.
   virtual bool link_call(const Cursor& at, Invoke how, const CallSite& call) = 0;

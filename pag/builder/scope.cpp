@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "classfile/descriptor.h"
+#include "pag/builder/keys.h"
 #include "pag/builder/parts.h"
 #include "pag/builder/translator.h"
 #include "support/sorting.h"
@@ -164,6 +165,8 @@ std::unique_ptr<Program> freeze(Parts& builder) {
     auto same = [&](const Dispatch& a, const Dispatch& b) { return key(a) == key(b); };
     table.erase(std::unique(table.begin(), table.end(), same), table.end());
   }
+  builder.jvm_exceptions.deliver();
+  separate_keys(builder);
   graph.field_count = builder.legend_.fields.size();
   sort_unique(builder.legend_.missing_classes);
   sort_objects(builder);

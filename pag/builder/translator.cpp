@@ -32,6 +32,7 @@ IdVector<ValueId, std::string_view> array_types(Draft& draft, const Method& meth
     std::string_view& type = joined[copy.result];
     type = (type.empty() || type == types[copy.source]) && !types[copy.source].empty() ? types[copy.source] : kObject;
   }
+  for (const Narrowing& narrowing : body.narrowings) joined[narrowing.result] = joined[narrowing.origin];
   return joined;
 }
 
@@ -48,10 +49,9 @@ class Translator {
         casts_[statement.source] = file_.text(statement.constant);
       }
     }
-    for (const Handler& handler : body_.handlers) {
-      builder_.outside->raise(entry_, catch_type(handler), node(handler.caught));
-    }
+    for (const Narrowing& narrowing : body_.narrowings) narrow(narrowing);
     for (const Statement& statement : body_.statements) add(cursor_at(statement), statement);
+    add_jvm_exceptions();
     if (!invocations_.empty()) builder_.legend_.invocations[procedure] = std::move(invocations_);
   }
 
@@ -72,6 +72,24 @@ class Translator {
     casts_.resize(body_.value_count);
     types_ = array_types(builder_, method_, body_);
     catchers_.resize(body_.catchers.size(), kNone);
+  }
+
+  void narrow(const Narrowing& narrowing) {
+    const Cursor at{.procedure = entry_.procedure, .site = {&method_, narrowing.offset}};
+    builder_.legend_.nodes[node(narrowing.result)].site = at.site;
+    builder_.assign(at, node(narrowing.source), node(narrowing.result),
+                    builder_.test_filters.of(file_, narrowing.test));
+    // An array would be made with just the type of the cast, and so be missing from the other branch.
+    const std::string_view cast = casts_[narrowing.result];
+    if (casts_[narrowing.origin].empty() && !cast.empty() && !is_array(cast)) casts_[narrowing.origin] = cast;
+  }
+
+  void add_jvm_exceptions() {
+    JvmExceptions& exceptions = builder_.jvm_exceptions;
+    for (const Handler& handler : body_.handlers)
+      exceptions.add_handler(entry_, catch_type(handler), node(handler.caught));
+    exceptions.raise(entry_.thrown, body_.unguarded_faults);
+    for (const CatcherId id : body_.catchers.ids()) exceptions.raise(catcher(id, entry_), body_.guarded_faults[id]);
   }
 
   NodeId node(ValueId value) const {
@@ -136,7 +154,7 @@ class Translator {
       case Op::kGetElement:
         return get_element(at, statement);
       case Op::kPutElement:
-        return builder_.put(at, base, kElement, source);
+        return builder_.put(at, base, kElement, source, {statement.index});
       case Op::kReturn:
         return builder_.assign(at, source, result_);
       case Op::kThrow:
@@ -152,8 +170,9 @@ class Translator {
     FilterId filter = is_array(array) && is_reference(array.substr(1))
                           ? builder_.types.instances_of(type_name_of(array.substr(1)))
                           : FilterId{kNone};
-    if (filter == kNone) return builder_.get(at, node(statement.base), kElement, node(statement.result));
-    builder_.assign(at, builder_.loaded(at, node(statement.base), kElement), node(statement.result), filter);
+    const Key key{statement.index};
+    if (filter == kNone) return builder_.get(at, node(statement.base), kElement, node(statement.result), key);
+    builder_.assign(at, builder_.loaded(at, node(statement.base), kElement, key), node(statement.result), filter);
   }
 
   void new_array(Cursor at, const Statement& statement) {
@@ -197,9 +216,24 @@ class Translator {
     if (std::ranges::any_of(builder_.plugins, [&](Plugin* plugin) { return plugin->on_call(at, call); })) {
       const Method* replaced = builder_.hierarchy.resolve_method(ref);
       if (replaced != nullptr) builder_.note_modelled(*replaced);
+      builder_.jvm_exceptions.raise(at.thrown, faults_of_modelled_call(ref, statement.passes_null));
       return invocations_.push_back({.offset = statement.offset, .name = ref.name, .target = replaced});
     }
-    invocations_.push_back(builder_.linker.invoke(at, how, ref, arguments, node(statement.result)));
+    const std::size_t earlier_calls = builder_.graph_.calls.size();
+    const Method* target =
+        invocations_.emplace_back(builder_.linker.invoke(at, how, ref, arguments, node(statement.result))).target;
+    if (!runs_own_code(target, earlier_calls)) {
+      builder_.jvm_exceptions.raise(at.thrown, faults_of_modelled_call(ref, statement.passes_null));
+    }
+  }
+
+  // Whether the call that was just linked goes straight to the target's bytecode.
+  bool runs_own_code(const Method* target, std::size_t earlier_calls) const {
+    const GraphData& graph = builder_.graph_;
+    if (target == nullptr || graph.calls.size() == earlier_calls) return false;
+    const ProcedureId called = graph.calls[id_at<CallId>(graph.calls.size() - 1)].target;
+    return called != kNone && builder_.legend_.procedures[called].is_bytecode &&
+           builder_.legend_.procedures[called].method == target;
   }
 
   Parts& builder_;

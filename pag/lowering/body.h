@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "classfile/hierarchy.h"
+#include "pag/lowering/faults.h"
 #include "support/expected.h"
 #include "support/ids.h"
 
@@ -58,6 +59,23 @@ struct Statement {
   CatcherId catcher = kNone;  // the handlers around a call, a throw or a constant
   std::uint32_t first_argument = 0;
   std::uint16_t argument_count = 0;
+  std::int16_t index = -1;   // of an element, if it is a constant
+  bool passes_null = false;  // an operand of the call may be null
+};
+
+// What a branch has shown of an object's class, in Class constants.
+struct TypeTest {
+  bool is_exact = false;     // of the class itself, where `instanceof` admits subclasses
+  std::uint16_t passes = 0;  // 0 for none
+  std::vector<std::uint16_t> fails;
+};
+
+// result ⊇ the objects of source that pass the test. Where branches meet, one result has several sources.
+struct Narrowing {
+  ValueId result, source;
+  ValueId origin;  // the value that was tested first; all three hold one run-time object
+  std::uint16_t offset;
+  TypeTest test;
 };
 
 struct Handler {
@@ -73,12 +91,18 @@ struct Body {
   std::vector<Statement> statements;  // of reachable code, by offset
   std::vector<ValueId> argument_pool;
   IdVector<CatcherId, std::vector<Handler>> catchers;  // each in the order in which the JVM tries them; no two equal
-  std::vector<Handler> handlers;                       // every one that guards reachable code, once
+  std::vector<Narrowing> narrowings;                   // by result, which comes after its sources
+  IdVector<CatcherId, Faults> guarded_faults;          // what the instructions that each catcher guards may raise
+  Faults unguarded_faults = 0;
+  std::vector<Handler> handlers;  // every one that guards reachable code, once
 
   std::span<const ValueId> arguments(const Statement& call) const {
     return {argument_pool.data() + call.first_argument, call.argument_count};
   }
 };
+
+// The value that this one is a narrowing of; itself if it is none.
+ValueId origin_of(const Body& body, ValueId value);
 
 // Fails, naming the class, method and offset, on code that the verifier would reject for its structure.
 // lowering/local_values.h gives the same body together with what each slot holds at each offset.

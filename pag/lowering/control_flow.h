@@ -2,7 +2,7 @@
 // each jump gives to the joins at its end, and what it shows about null.
 //
 // Invariant: the body's values keep their numbers, so they are still the graph's nodes. After them come the joins that
-// only tests and dereferences use.
+// only tests and dereferences use. No statement names a narrowed value: it is the same object as its origin.
 #pragma once
 
 #include <cstdint>
@@ -46,6 +46,7 @@ struct ControlFlow {
   };
 
   Body body;
+  std::vector<ValueId> narrowed_arguments;  // the body's pool as the graph has it
   std::uint32_t value_count = 0;
   // The reachable ones in reverse postorder: the entry is first, and every cycle has a jump back to its first block.
   std::vector<Block> blocks;

@@ -75,6 +75,11 @@ void Definitions::simplify(Budget& budget) {
   for (const DefId id : ids()) at(id).representative = find(id);
 }
 
+void Definitions::forget_inputs() {
+  inputs_.clear();
+  for (Definition& definition : definitions_) definition.inputs = kEnd;
+}
+
 void Definitions::mark_used(DefId definition) {
   const auto visit = [&](DefId id) {
     Definition& found = at(representative(id));

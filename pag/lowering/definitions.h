@@ -40,8 +40,16 @@ class Definitions {
   DefId add_join(std::uint16_t offset);
   void add_input(DefId join, DefId input, Budget& budget);
 
+  void note_object(DefId definition) { at(definition).is_object = true; }  // it is never null
+  bool is_object(DefId definition) const { return at(representative(definition)).is_object; }
+  bool may_be_reference(DefId definition) const { return at(representative(definition)).may_be_reference; }
+  bool may_be_null(DefId definition) const {
+    return representative(definition) == kNull || (may_be_reference(definition) && !is_object(definition));
+  }
+
   // In this order, once all inputs are there.
   void simplify(Budget& budget);
+  void forget_inputs();  // of all joins, for those that are left to get narrower ones
   void mark_used(DefId definition);
   // Numbers all but the needless joins, and returns how many there are. Called again with that count, it numbers the
   // joins that were marked since.
@@ -62,6 +70,7 @@ class Definitions {
     Kind kind;
     bool may_be_reference = false;
     bool used = false;
+    bool is_object = false;
     std::uint16_t offset = 0;  // of a join
     DefId representative{};
     ValueId value = kNone;

@@ -54,8 +54,9 @@ void Simulator::execute(const Instruction& instruction) {
     case Effect::kDuplicate:
       return duplicate(info.pushes - info.pops, info.pops);
     case Effect::kSwap:
-      if (has_words(2)) std::iter_swap(frame_.end() - 1, frame_.end() - 2);
-      return;
+      if (!has_words(2)) return;
+      forget_integers(frame_.size() - 2);
+      return std::iter_swap(frame_.end() - 1, frame_.end() - 2);
     case Effect::kLoadElement:
     case Effect::kStoreElement:
       return access_element(info.effect);
@@ -91,6 +92,7 @@ void Simulator::execute(const Instruction& instruction) {
 
 void Simulator::duplicate(int copied, int depth) {
   if (!has_words(depth)) return;
+  forget_integers(frame_.size() - depth);
   for (int i = 0; i < copied; ++i) push(frame_[frame_.size() - copied]);
   std::rotate(frame_.end() - copied - depth, frame_.end() - copied, frame_.end());
 }
@@ -125,7 +127,7 @@ void Simulator::push_constant(std::uint16_t index, int words) {
   Draft& constant = draft(Op::kConstant);
   constant.statement.catcher = catcher();
   if (!is_reference(type)) return push_primitives(words);
-  constant.result = push_new(Kind::kReference);
+  constant.result = is_object ? push_object() : push_new(Kind::kReference);
 }
 
 void Simulator::access_field(Effect effect) {
@@ -153,6 +155,7 @@ void Simulator::access_element(Effect effect) {
   const bool is_load = effect == Effect::kLoadElement;
   Draft& access = draft(is_load ? Op::kGetElement : Op::kPutElement);
   if (!is_load) access.source = pop();
+  access.statement.index = static_cast<std::int16_t>(std::max(top_integer().value_or(-1), -1));
   access.base = pop(2);
   if (is_load) access.result = push_new(Kind::kReference);
 }
@@ -193,10 +196,11 @@ void Simulator::invoke(Effect effect) {
 void Simulator::allocate(Effect effect) {
   if (!expect_constant(Tag::kClass, "a class")) return;
   if (effect == Effect::kNew && is_array(file_->text(instruction_->operand))) return fail("new names an array class");
+  const bool is_empty = effect == Effect::kNewArray && top_integer() == 0;
   pop(instruction_->info->pops);
   Draft& allocation = draft(effect == Effect::kNew ? Op::kNew : Op::kNewArray);
-  allocation.statement.is_empty = effect == Effect::kNewArray && length_is_zero();
-  allocation.result = push_new(Kind::kReference);
+  allocation.statement.is_empty = is_empty;
+  allocation.result = push_object();
 }
 
 void Simulator::allocate_primitive_array() {
@@ -206,11 +210,12 @@ void Simulator::allocate_primitive_array() {
   if (type < 0 || type >= std::ssize(kTypes)) {
     return fail(fmt::format("newarray has the unknown element type {}", instruction_->operand));
   }
+  const bool is_empty = top_integer() == 0;
   pop();
   Draft& allocation = draft(Op::kNewPrimitiveArray);
   allocation.statement.constant = kTypes[type];
-  allocation.statement.is_empty = length_is_zero();
-  allocation.result = push_new(Kind::kReference);
+  allocation.statement.is_empty = is_empty;
+  allocation.result = push_object();
 }
 
 void Simulator::allocate_multi_array() {
@@ -223,14 +228,14 @@ void Simulator::allocate_multi_array() {
   pop(dimensions);
   Draft& allocation = draft(Op::kNewMultiArray);
   allocation.statement.dimensions = dimensions;
-  allocation.result = push_new(Kind::kReference);
+  allocation.result = push_object();
 }
 
 void Simulator::cast() {
   if (!expect_constant(Tag::kClass, "a class") || !has_words(1) || frame_.back() == kNull) return;
   Draft& cast = draft(Op::kCast);
   cast.source = pop();
-  cast.result = push_new(Kind::kReference);
+  cast.result = out_.definitions.is_object(cast.source) ? push_object() : push_new(Kind::kReference);
 }
 
 Draft& Simulator::draft(Op op) {
@@ -241,10 +246,13 @@ Draft& Simulator::draft(Op op) {
   return added;
 }
 
-bool Simulator::length_is_zero() const {
-  if (instruction_ == out_.blocks.instructions(block_).data()) return false;
-  const Instruction& previous = instruction_[-1];
-  return previous.info->effect == Effect::kPushInt && previous.operand == 0;
+std::optional<int> Simulator::top_integer() const {
+  if (integers_.empty() || integers_.back().first + 1 != frame_.size()) return std::nullopt;
+  return integers_.back().second;
+}
+
+void Simulator::forget_integers(std::size_t first_word) {
+  while (!integers_.empty() && integers_.back().first >= first_word) integers_.pop_back();
 }
 
 bool Simulator::has_slots(std::uint32_t slot, int words) {
@@ -275,6 +283,11 @@ DefId Simulator::push_new(Kind kind) {
   return frame_.back();
 }
 
+DefId Simulator::push_object() {
+  out_.definitions.note_object(push_new(Kind::kReference));
+  return frame_.back();
+}
+
 DefId Simulator::push_result(std::string_view descriptor) {
   if (is_reference(descriptor)) return push_new(Kind::kReference);
   if (descriptor[0] == 'J') {
@@ -290,6 +303,7 @@ DefId Simulator::pop(std::size_t words) {
   if (words == 0 || !has_words(words)) return kPrimitive;
   popped_ = frame_[frame_.size() - words];
   frame_.resize(frame_.size() - words);
+  forget_integers(frame_.size());
   return popped_;
 }
 

@@ -4,9 +4,12 @@
 // other paths may follow. Those only add inputs, so each block is simulated once.
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <cstdint>
 #include <vector>
 
+#include "pag/lowering/blocks.h"
 #include "pag/lowering/definitions.h"
 
 namespace jpta::lowering {
@@ -41,6 +44,16 @@ struct Frames {
   std::vector<EntryFrame> entries;  // for each block
   std::vector<DefId> words;
   std::vector<Store> stores;  // to the slots that have a word
+};
+
+// What stands for each tested definition in each block. The frames hold the tested ones.
+struct Narrowed {
+  absl::flat_hash_map<DefId, std::vector<DefId>> by_block;
+
+  DefId in_block(DefId representative, BlockId block) const {
+    const auto found = by_block.find(representative);
+    return found == by_block.end() ? representative : found->second[index_of(block)];
+  }
 };
 
 }  // namespace jpta::lowering

@@ -12,6 +12,7 @@ LocalValues::LocalValues(Code code, Body body, const Simulation& simulation)
       blocks_(simulation.blocks),
       definitions_(simulation.definitions),
       frames_(simulation.frames),
+      narrowed_(simulation.narrowed),
       definition_of_(body_.value_count),
       cast_from_(body_.value_count, kNone) {
   std::stable_sort(frames_.stores.begin(), frames_.stores.end(),
@@ -22,6 +23,7 @@ LocalValues::LocalValues(Code code, Body body, const Simulation& simulation)
   for (const Statement& statement : body_.statements) {
     if (statement.op == Op::kCast) cast_from_[statement.result] = statement.source;
   }
+  for (const Narrowing& narrowing : body_.narrowings) cast_from_[narrowing.result] = narrowing.origin;
 }
 
 bool LocalValues::is_reachable(std::uint32_t offset) const {
@@ -34,6 +36,10 @@ DefId LocalValues::on_entry(std::uint32_t slot) const {
 
 DefId LocalValues::before(std::uint32_t offset, std::uint32_t slot) const {
   if (slot >= frames_.slots.size() || !is_reachable(offset)) return kPrimitive;
+  return narrowed_.in_block(definitions_.representative(in_frame(offset, slot)), blocks_.at(offset));
+}
+
+DefId LocalValues::in_frame(std::uint32_t offset, std::uint32_t slot) const {
   const std::uint32_t word = frames_.slots[slot].word;
   if (word == Slot::kFixed) return on_entry(slot);
 

@@ -37,17 +37,20 @@ class LocalValues {
   ValueId value(DefId definition) const { return definitions_.value_of(definition); }
   DefId definition(ValueId value) const { return definition_of_[value]; }
   bool is_null(DefId definition) const { return definitions_.representative(definition) == kNull; }
-  // The definition that this one is a copy or a cast of.
+  // The definition that this one is a copy, a cast or a narrowing of.
   DefId origin(DefId definition) const;
 
  private:
   LocalValues(Code code, Body body, const Simulation& simulation);
+
+  DefId in_frame(std::uint32_t offset, std::uint32_t slot) const;
 
   Code code_;
   Body body_;
   Blocks blocks_;
   Definitions definitions_;
   Frames frames_;
+  Narrowed narrowed_;
   IdVector<ValueId, DefId> definition_of_;
   IdVector<ValueId, ValueId> cast_from_;
 };

@@ -6,6 +6,7 @@
 #include "classfile/descriptor.h"
 #include "pag/lowering/body.h"
 #include "pag/lowering/local_values.h"
+#include "pag/lowering/narrowing.h"
 #include "pag/lowering/simulator.h"
 #include "pag/lowering/tracing.h"
 
@@ -51,6 +52,9 @@ std::vector<Statement> statements_of(Simulation& simulation) {
     statement.result = definitions.value_of(draft.result);
     statement.base = definitions.value_of(draft.base);
     statement.source = definitions.value_of(draft.source);
+    statement.passes_null =
+        std::ranges::any_of(std::span(simulation.arguments).subspan(statement.first_argument, statement.argument_count),
+                            [&](DefId argument) { return definitions.may_be_null(argument); });
     if (statement.op == Op::kCast && statement.source == kNone) statements.pop_back();
   }
   const auto by_offset = [](const Statement& a, const Statement& b) { return a.offset < b.offset; };
@@ -62,6 +66,14 @@ std::vector<Statement> statements_of(Simulation& simulation) {
     for (Statement& statement : statements) statement.in_loop = blocks[blocks.at(statement.offset)].in_loop;
   }
   return statements;
+}
+
+void add_faults(const Simulation& simulation, Body& body) {
+  body.guarded_faults.resize(body.catchers.size());
+  for (const auto& [catcher, faults, base] : simulation.faults) {
+    Faults& raised = catcher == kNone ? body.unguarded_faults : body.guarded_faults[catcher];
+    raised |= simulation.definitions.may_be_null(base) ? faults : faults & ~kNullFault;
+  }
 }
 
 Body body_of(Simulation& simulation) {
@@ -77,6 +89,11 @@ Body body_of(Simulation& simulation) {
   std::sort(handlers.begin(), handlers.end());
   handlers.erase(std::unique(handlers.begin(), handlers.end()), handlers.end());
   body.handlers = handlers_of(handlers, definitions);
+  add_faults(simulation, body);
+  for (DraftNarrowing& draft : simulation.narrowings) {
+    body.narrowings.push_back({definitions.value_of(draft.result), definitions.value_of(draft.source),
+                               definitions.value_of(draft.origin), draft.offset, std::move(draft.test)});
+  }
   return body;
 }
 
@@ -87,6 +104,7 @@ Expected<Body> lower_code(const Method& method, const Code& code, bool traces = 
                              java_name(method.owner->name), method.name, method.descriptor, error->offset,
                              error->cause)};
   }
+  if (simulator.result().can_narrow) narrow(simulator.result(), *method.owner->file, code);
   return body_of(simulator.result());
 }
 
@@ -101,6 +119,11 @@ Expected<LocalValues> LocalValues::of(const Method& method) {
 }
 
 }  // namespace lowering
+
+ValueId origin_of(const Body& body, ValueId value) {
+  const auto found = std::ranges::lower_bound(body.narrowings, value, {}, &Narrowing::result);
+  return found != body.narrowings.end() && found->result == value ? found->origin : value;
+}
 
 Expected<Body> lower(const Method& method) {
   const Expected<Code> code = method.owner->file->code(method, DebugInfo::kSkip);

@@ -6,15 +6,18 @@
 #include <functional>
 
 #include "classfile/descriptor.h"
+#include "pag/lowering/type_tests.h"
 
 namespace jpta::lowering {
 
 std::optional<CodeError> Simulator::run(const Method& method, const Code& code, bool traces) {
   if (auto error = out_.blocks.build(code)) return error;
-  out_.trace = {traces, {}, std::vector(traces ? out_.blocks.instructions().all().size() : 0, kPrimitive)};
   reset(method, code);
   bind_parameters(method);
   lay_out_frame();
+  out_.can_narrow = is_worth_narrowing();
+  traces = traces || out_.can_narrow;
+  out_.trace = {traces, {}, std::vector(traces ? out_.blocks.instructions().all().size() : 0, kPrimitive)};
   flow_to(BlockId{0}, frame_);
   while (!pending_.empty() && !error_) {
     std::pop_heap(pending_.begin(), pending_.end(), std::greater<>());
@@ -35,6 +38,7 @@ void Simulator::reset(const Method& method, const Code& code) {
   error_.reset();
   block_ = kNone;
   instruction_ = out_.blocks.instructions().all().data();
+  popped_ = kPrimitive;
 
   out_.definitions.reset();
   out_.frames.slots.assign(code.max_locals, Slot{});
@@ -46,6 +50,9 @@ void Simulator::reset(const Method& method, const Code& code) {
   out_.arguments.clear();
   out_.catchers.clear();
   out_.handlers.clear();
+  out_.faults.clear();
+  out_.narrowings.clear();
+  out_.narrowed = {};
 
   pending_.clear();
   handler_entries_.assign(code.handlers.empty() ? 0 : out_.blocks.size(), HandlerEntry{});
@@ -64,7 +71,10 @@ void Simulator::bind_parameters(const Method& method) {
     if (slot < code_->max_locals) out_.frames.slots[slot].initial = definition;
     slot += type == 'J' || type == 'D' ? 2 : 1;
   };
-  if (!method.is(kStatic)) bind('L');
+  if (!method.is(kStatic)) {
+    bind('L');
+    out_.definitions.note_object(out_.parameters[0]);
+  }
   for (const std::string_view parameter : split_descriptor(method.descriptor).parameters) bind(parameter[0]);
   if (slot > code_->max_locals) {
     fail(fmt::format("the parameters need {} slots, but max_locals is {}", slot, code_->max_locals));
@@ -86,29 +96,51 @@ void Simulator::lay_out_frame() {
   out_.frames.local_words = frame_.size();
 }
 
+// The trace of a huge method could spend the budget that its simulation needs.
+bool Simulator::is_worth_narrowing() const {
+  constexpr std::size_t kLargestTrace = 1 << 19;
+  const std::size_t edges = out_.blocks.size() * (1 + code_->handlers.size());
+  return !has_ret_ && edges * (1 + out_.frames.local_words) <= kLargestTrace &&
+         may_test_types(*file_, out_.blocks.instructions());
+}
+
 void Simulator::run_block(BlockId block) {
   const std::span<const Instruction> instructions = out_.blocks.instructions(block);
   const EntryFrame entry = out_.frames.entries[index_of(block)];
   block_ = block;
   instruction_ = instructions.data();
   frame_.assign(out_.frames.words.begin() + entry.first, out_.frames.words.begin() + entry.first + entry.size);
+  integers_.clear();
   enter_handlers();
 
   const std::size_t max_words = out_.frames.local_words + code_->max_stack;
   for (const Instruction& instruction : instructions) {
     if (error_) return;
-    instruction_ = &instruction;
-    const DefId top = frame_.empty() ? kPrimitive : frame_.back();
-    execute(instruction);
-    if (out_.trace.is_on) {
-      // `null == x` is a test of x; any other comparison of references has no operand to speak of.
-      const DefId tested = popped_ == kNull ? top : top == kNull ? popped_ : kPrimitive;
-      out_.trace.operands[out_.blocks.instructions().index_at(instruction.offset)] =
-          instruction.info->name.starts_with("if_acmp") ? tested : popped_;
-    }
+    step(instruction);
     if (frame_.size() > max_words) fail(fmt::format("the operand stack outgrows max_stack, {}", code_->max_stack));
   }
   if (!error_) leave_block(instructions.back());
+}
+
+void Simulator::step(const Instruction& instruction) {
+  instruction_ = &instruction;
+  const OpcodeInfo& info = *instruction.info;
+  const DefId top = frame_.empty() ? kPrimitive : frame_.back();
+  Faults faults = faults_of(info.opcode);
+  if (faults == kDivisionFault && top_integer().value_or(0) != 0) faults = 0;
+  if (faults == kSizeFault && instruction.dimensions <= 1 && top_integer().value_or(-1) >= 0) faults = 0;
+  execute(instruction);
+  if (info.effect == Effect::kPushInt) integers_.emplace_back(frame_.size() - 1, instruction.operand);
+  if (faults != 0) {
+    const DraftFault fault{catcher(), faults, popped_};
+    if (out_.faults.empty() || out_.faults.back() != fault) out_.faults.push_back(fault);
+  }
+  if (!out_.trace.is_on) return;
+  DefId& operand = out_.trace.operands[out_.blocks.instructions().index_at(instruction.offset)] = popped_;
+  if (info.effect != Effect::kBranch || !info.name.starts_with("if_acmp")) return;
+  out_.trace.compared[instruction.offset] = {popped_, top};
+  // `null == x` is a test of x; any other comparison of references has no operand to speak of.
+  operand = popped_ == kNull ? top : top == kNull ? popped_ : kPrimitive;
 }
 
 // The handlers around a block see its locals as they are on entry, and later each store (see `store_local`).
@@ -126,7 +158,7 @@ void Simulator::enter_handlers() {
     }
     const BlockId target = out_.blocks.at(handler.handler);
     HandlerEntry& entry = handler_entries_[index_of(target)];
-    if (entry.caught == kNone) entry.caught = out_.definitions.add(Kind::kReference);
+    if (entry.caught == kNone) out_.definitions.note_object(entry.caught = out_.definitions.add(Kind::kReference));
     guards_.push_back({handler.catch_type, entry.caught});
     if (!handler_is_listed_[row]) out_.handlers.push_back(guards_.back());
     handler_is_listed_[row] = true;

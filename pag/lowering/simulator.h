@@ -38,7 +38,21 @@ struct DraftHandler {
   }
 };
 
-// What only a ControlFlow needs.
+struct DraftNarrowing {
+  DefId result, source, origin;
+  std::uint16_t offset;
+  TypeTest test;
+};
+
+struct DraftFault {
+  CatcherId catcher;
+  Faults faults;
+  DefId base;  // kNullFault counts only if this may be null
+
+  bool operator==(const DraftFault&) const = default;
+};
+
+// What only a ControlFlow and narrowing need.
 struct Trace {
   struct Edge {
     BlockId from, to;  // from kNone at the method's entry
@@ -49,6 +63,7 @@ struct Trace {
   bool is_on = false;
   std::vector<Edge> edges;      // of a block: to its handlers, to its targets, then to the next block
   std::vector<DefId> operands;  // for each instruction, the deepest word that it pops
+  absl::flat_hash_map<std::uint16_t, std::pair<DefId, DefId>> compared;  // by the offset of an if_acmp
 };
 
 struct Simulation {
@@ -60,7 +75,11 @@ struct Simulation {
   std::vector<DefId> arguments;
   std::vector<std::vector<DraftHandler>> catchers;
   std::vector<DraftHandler> handlers;  // maybe with repeats
+  std::vector<DraftFault> faults;
   Trace trace;
+  bool can_narrow = false;  // then there is a trace
+  std::vector<DraftNarrowing> narrowings;
+  Narrowed narrowed;
 };
 
 // Keeps its memory from one method to the next.
@@ -84,7 +103,9 @@ class Simulator {
   void reset(const Method& method, const Code& code);
   void bind_parameters(const Method& method);
   void lay_out_frame();
+  bool is_worth_narrowing() const;
   void run_block(BlockId block);
+  void step(const Instruction& instruction);
   void enter_handlers();
   void leave_block(const Instruction& last);
   void fall_through();
@@ -109,13 +130,15 @@ class Simulator {
   void cast();
 
   Draft& draft(Op op);
-  bool length_is_zero() const;
+  std::optional<int> top_integer() const;  // if the top of the stack is a constant
+  void forget_integers(std::size_t first_word);
   bool has_slots(std::uint32_t slot, int words);
   bool has_words(std::size_t words);
   bool expect_constant(Tag tag, std::string_view what);
   void push(DefId definition) { frame_.push_back(definition); }
   void push_primitives(int words);
   DefId push_new(Kind kind);
+  DefId push_object();
   DefId push_result(std::string_view descriptor);
   DefId pop(std::size_t words = 1);  // gives the deepest of them
   DefId pop_operand(std::string_view descriptor);
@@ -140,7 +163,8 @@ class Simulator {
   BlockId block_{};
   const Instruction* instruction_ = nullptr;
   std::vector<DefId> frame_;
-  DefId popped_ = kPrimitive;  // last
+  DefId popped_ = kPrimitive;                          // last
+  std::vector<std::pair<std::size_t, int>> integers_;  // the words that this block has pushed constants into, ascending
   std::vector<DefId> thrown_frame_;
   std::vector<DraftHandler> guards_;  // in the order of the exception table
   std::vector<BlockId> guard_blocks_;

@@ -44,10 +44,11 @@ class FlowWriter {
         definitions_(simulation.definitions),
         trace_(simulation.trace),
         edges_of_(blocks_.size()),
-        place_(blocks_.size(), kUnplaced),
+        place_(blocks_.size()),
         flow_{std::move(body)} {}
 
   ControlFlow run() && {
+    undo_narrowing();
     number_tested_joins();
     for (const Trace::Edge& edge : trace_.edges) {
       if (edge.from == kNone) {
@@ -56,13 +57,13 @@ class FlowWriter {
         edges_of_[index_of(edge.from)].push_back(&edge);
       }
     }
-    for (BlockId block : reverse_postorder()) flow_.blocks.push_back({steps_of(block), jumps_of(block)});
+    const std::vector<BlockId> order = reverse_postorder(edges_of_);
+    for (std::uint32_t i = 0; i < order.size(); ++i) place_[index_of(order[i])] = i;
+    for (BlockId block : order) flow_.blocks.push_back({steps_of(block), jumps_of(block)});
     return std::move(flow_);
   }
 
  private:
-  static constexpr std::uint32_t kUnplaced = UINT32_MAX;
-
   void number_tested_joins() {
     const std::span<const Instruction> all = blocks_.instructions().all();
     for (std::size_t i = 0; i < all.size(); ++i) {
@@ -72,23 +73,16 @@ class FlowWriter {
     flow_.value_count = definitions_.number_values(flow_.body.value_count);
   }
 
-  std::vector<BlockId> reverse_postorder() {
-    std::vector<BlockId> order;
-    std::vector<std::pair<BlockId, std::size_t>> path = {{BlockId{0}, 0}};  // with the number of edges followed
-    place_[0] = 0;
-    while (!path.empty()) {
-      auto& [block, followed] = path.back();
-      const std::vector<const Trace::Edge*>& edges = edges_of_[index_of(block)];
-      if (followed == edges.size()) {
-        order.push_back(block);
-        path.pop_back();
-      } else if (const BlockId next = edges[followed++]->to; std::exchange(place_[index_of(next)], 0) == kUnplaced) {
-        path.emplace_back(next, 0);
-      }
+  void undo_narrowing() {
+    Body& body = flow_.body;
+    flow_.narrowed_arguments = body.argument_pool;
+    if (body.narrowings.empty()) return;
+    const auto undo = [&](ValueId& value) { value = origin_of(body, value); };
+    for (Statement& statement : body.statements) {
+      undo(statement.base);
+      undo(statement.source);
     }
-    std::ranges::reverse(order);
-    for (std::uint32_t i = 0; i < order.size(); ++i) place_[index_of(order[i])] = i;
-    return order;
+    std::ranges::for_each(body.argument_pool, undo);
   }
 
   bool has_operand(const Instruction& instruction) const {
@@ -160,6 +154,26 @@ class FlowWriter {
 };
 
 }  // namespace
+
+std::vector<BlockId> reverse_postorder(const std::vector<std::vector<const Trace::Edge*>>& edges_of) {
+  std::vector<BlockId> order;
+  std::vector<bool> is_seen(edges_of.size());
+  std::vector<std::pair<BlockId, std::size_t>> path = {{BlockId{0}, 0}};  // with the number of edges followed
+  is_seen[0] = true;
+  while (!path.empty()) {
+    auto& [block, followed] = path.back();
+    const std::vector<const Trace::Edge*>& edges = edges_of[index_of(block)];
+    if (followed == edges.size()) {
+      order.push_back(block);
+      path.pop_back();
+    } else if (const BlockId next = edges[followed++]->to; !is_seen[index_of(next)]) {
+      is_seen[index_of(next)] = true;
+      path.emplace_back(next, 0);
+    }
+  }
+  std::ranges::reverse(order);
+  return order;
+}
 
 ControlFlow traced_flow(Simulation& simulation, Body body) { return FlowWriter(simulation, std::move(body)).run(); }
 

@@ -9,4 +9,7 @@ namespace jpta::lowering {
 // `body` is the one made from the simulation, whose definitions get further numbers.
 ControlFlow traced_flow(Simulation& simulation, Body body);
 
+// The blocks that can be reached, given the edges out of each.
+std::vector<BlockId> reverse_postorder(const std::vector<std::vector<const Trace::Edge*>>& edges_of);
+
 }  // namespace jpta::lowering

@@ -134,6 +134,7 @@ std::string MethodSource::name_of(ValueId value) const {
     const std::vector<DefId> held = all_values(scope);
     if (std::any_of(held.begin(), held.end(), is_it)) return scope.name;
   }
+  if (const ValueId tested = origin_of(values_.body(), value); tested != value) return name_of(tested);
   // A join is never stored. It belongs to the variable that holds it where the paths meet.
   for (const Statement& copy : values_.body().statements) {
     if (copy.op != Op::kCopy || copy.result != value) continue;

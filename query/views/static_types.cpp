@@ -116,6 +116,7 @@ void StaticTypes::add_types(const MethodValues& local, std::vector<std::string>&
   while (!open.empty()) {
     const auto [value, depth] = open.back();
     open.pop_back();
+    want(origin_of(definitions->body, value), depth);
     if (const auto given = definitions->given.find(value); given != definitions->given.end()) {
       for (std::string_view type : given->second) types.emplace_back(element_type(type, depth));
     }

@@ -50,6 +50,10 @@ struct Pool {
     named["#object"] = member(Tag::kDynamic, 0, "object", "Ljava/lang/Object;");
     named["#number"] = member(Tag::kDynamic, 0, "number", "J");
     named["bootstrap"] = add(Tag::kMethodHandle, static_cast<char>(HandleKind::kInvokeStatic) + u2(named["#make"]));
+    const std::size_t switches = add(Tag::kClass, u2(utf8("java/lang/runtime/SwitchBootstraps")));
+    const std::size_t type_switch = member(Tag::kMethodref, switches, "typeSwitch", "()Ljava/lang/invoke/CallSite;");
+    named["typeSwitch"] = add(Tag::kMethodHandle, static_cast<char>(HandleKind::kInvokeStatic) + u2(type_switch));
+    named["#switch"] = member(Tag::kInvokeDynamic, 1, "typeSwitch", "(Ljava/lang/Object;I)I");
   }
 };
 
@@ -128,7 +132,9 @@ AssembledMethod::AssembledMethod(const Assembly& assembly, const std::string& co
   rest += u2(pool.utf8("m"));
   rest += u2(pool.utf8(assembly.descriptor));
   rest += u2(1) + u2(pool.utf8("Code")) + with_length(attribute, 4);
-  rest += u2(1) + u2(pool.utf8("BootstrapMethods")) + with_length(u2(1) + u2(pool.named["bootstrap"]) + u2(0), 4);
+  const std::string type_switch = u2(pool.named["typeSwitch"]) + u2(2) + u2(kClassT) + u2(pool.named["#grid"]);
+  rest += u2(1) + u2(pool.utf8("BootstrapMethods"));
+  rest += with_length(u2(2) + u2(pool.named["bootstrap"]) + u2(0) + type_switch, 4);
   const auto bytes =
       std::make_shared<std::string>(big_endian(0xcafebabe, 4) + u2(0) + u2(55) + u2(pool.count) + pool.bytes + rest);
 

@@ -19,6 +19,7 @@ namespace jpta::test {
 //   #text    a string                         #use   the method void T.use(Object)
 //   #object  a dynamic constant, an Object    #make  the method Object T.make()
 //   #number  a dynamic constant, a long       #at    the method void T.at(long)
+//   #switch  a call site of typeSwitch with the labels T and Object[][]
 struct Assembly {
   // Words are mnemonics, bytes in decimal, constants (two bytes), `label:`, and `>label` or `>>label` for a distance of
   // two or four bytes.

@@ -122,7 +122,7 @@ public class NotOverwritten {
     array[0] = new Object(); // @alloc zero
     array[1] = new Object(); // @alloc one
     slot.item = array[0];
-    Object seen = slot.item; // @points-to seen: zero one
+    Object seen = slot.item; // @points-to seen: zero
   }
 
   public static void main(String[] args) {
