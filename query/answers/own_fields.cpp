@@ -32,13 +32,15 @@ bool OwnField::find_stores() {
   return true;
 }
 
-// The puts that stand for unseen code itself are in no procedure.
+// The puts that stand for unseen code itself are in no procedure, and the JDK's own are into its own classes.
 bool OwnField::is_written_by_reflection(ObjectId base) {
   if (!reflected_on_) {
     Holders bases{.needs_contexts = false};
     for (AccessId id : view_.graph().puts_of(kAnyField)) {
       const FieldAccess& put = view_.graph().data().accesses[id];
-      if (put.procedure != kNone && put.base != kNone) bases.nodes.push_back(put.base);
+      const Method* writer = view_.legend().accesses[id].method;
+      const bool is_by_jdk = writer != nullptr && writer->owner->origin == Origin::kJdk;
+      if (put.procedure != kNone && put.base != kNone && !is_by_jdk) bases.nodes.push_back(put.base);
     }
     reflected_on_ = view_.ladder().without_contexts([&] { return view_.points_to(bases); }).objects;
   }
