@@ -45,9 +45,7 @@ class Translator {
     entry_ = {.procedure = procedure, .site = {&method_}};
     open();
     for (const Statement& statement : body_.statements) {
-      if (statement.op == Op::kCast && statement.source != kNone) {
-        casts_[statement.source] = file_.text(statement.constant);
-      }
+      if (statement.op == Op::kCast && statement.source != kNone) note_cast(statement);
     }
     for (const Narrowing& narrowing : body_.narrowings) narrow(narrowing);
     for (const Statement& statement : body_.statements) add(cursor_at(statement), statement);
@@ -74,14 +72,19 @@ class Translator {
     catchers_.resize(body_.catchers.size(), kNone);
   }
 
+  // The last cast of a value counts, behind a test too. Not so for an array, which a model would make with just that
+  // type, so that it would be missing from the other branch.
+  void note_cast(const Statement& cast) {
+    const ValueId origin = origin_of(body_, cast.source);
+    const std::string_view type = file_.text(cast.constant);
+    if (origin == cast.source || !is_array(type)) casts_[origin] = type;
+  }
+
   void narrow(const Narrowing& narrowing) {
     const Cursor at{.procedure = entry_.procedure, .site = {&method_, narrowing.offset}};
     builder_.legend_.nodes[node(narrowing.result)].site = at.site;
     builder_.assign(at, node(narrowing.source), node(narrowing.result),
                     builder_.test_filters.of(file_, narrowing.test));
-    // An array would be made with just the type of the cast, and so be missing from the other branch.
-    const std::string_view cast = casts_[narrowing.result];
-    if (casts_[narrowing.origin].empty() && !cast.empty() && !is_array(cast)) casts_[narrowing.origin] = cast;
   }
 
   void add_jvm_exceptions() {
