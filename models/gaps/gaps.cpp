@@ -85,8 +85,9 @@ void Gaps::open_escaped_set(const Cursor& at, Cause& cause) {
     // What it returns as a type that is not its own may hold objects of the application, which it made by reflection.
     cause.carriers = builder_.node(at);
     builder_.assign(at, cause.carriers, cause.externals);
-    builder_.put(at, cause.carriers, kUnknownRead,
-                 builder_.holding(at, external(cause.carriers, at.gap, kObject, kMarkerStub)));
+    const NodeId made = builder_.holding(at, external(cause.carriers, at.gap, kObject, kMarkerStub));
+    builder_.put(at, cause.carriers, kUnknownRead, made);
+    stubs_.callbacks().attach(Outsider::kInjectors, cause.reached, made, cause.thrown, kNone);
   } else {
     builder_.allocate(at, external(cause.externals, at.gap, kThrowable, kGeneralStub), cause.exception);
   }
@@ -176,12 +177,19 @@ void Gaps::call_on_external(const Expansion& e) {
   Types& types = builder_.types;
   if (unmarked_ == kNone) {
     unmarked_ = types.where([](const RuntimeType& type) { return !type.is_marker(); });
+    of_library_ =
+        types.where([](const RuntimeType& type) { return type.maker == kMarkerStub || type.maker == kMissingStub; });
     keeping_ = types.where([](const RuntimeType& type) { return type.maker != kMarkerStub; });
   }
   const bool is_of_jdk = e.call.method->owner->origin == Origin::kJdk;
-  const NodeId keeping = builder_.filtered(e.at, e.receiver(), is_of_jdk ? FilterId{kNone} : keeping_);
+  const bool looks =
+      is_of_jdk && keeps_nothing(e.call.ref);  // but a library's comparator may call the program's functions
+  const NodeId keeping = builder_.filtered(e.at, e.receiver(),
+                                           looks       ? of_library_
+                                           : is_of_jdk ? FilterId{kNone}
+                                                       : keeping_);
   for (const ModelValue& parameter : e.parameters) {
-    if (!keeps_nothing(e.call.ref) || !is_of_jdk) builder_.put(e.at, keeping, kUnknownWritten, parameter.node);
+    if (!looks || e.call.ref.name == "compare") builder_.put(e.at, keeping, kUnknownWritten, parameter.node);
   }
   const NodeId thrown = builder_.loaded(e.at, builder_.filtered(e.at, e.receiver(), unmarked_), kUnknownRead);
   builder_.assign(e.at, thrown, e.at.thrown, types.instances_of(kThrowable));
@@ -190,8 +198,7 @@ void Gaps::call_on_external(const Expansion& e) {
   const std::string_view type = e.returned_type();
   if (type.empty()) return;
   const FilterId declared = types.instances_of(type);
-  if (!is_of_jdk || !keeps_nothing(e.call.ref))
-    builder_.assign(e.at, builder_.loaded(e.at, e.receiver(), kUnknownRead), e.call.result, declared);
+  if (!looks) builder_.assign(e.at, builder_.loaded(e.at, e.receiver(), kUnknownRead), e.call.result, declared);
   builder_.assign(e.at, plain_values(), e.call.result, declared);
   if (type == kThrowable) {
     builder_.assign(e.at, stubs_.results(StubGroup::kFailures, kThrowable), e.call.result);  // it may wrap one

@@ -93,7 +93,7 @@ class Gaps final : public Plugin {
 
   std::optional<Cause> reflected_jdk_;
   NodeId plain_values_ = kNone;
-  FilterId unmarked_ = kNone, keeping_ = kNone, of_unknown_class_ = kNone;
+  FilterId unmarked_ = kNone, keeping_ = kNone, of_library_ = kNone, of_unknown_class_ = kNone;
   TableId unknown_classes_ = kNone;
   GapId receivers_gap_ = kNone;
 };

@@ -20,6 +20,7 @@ bool knows(Outsider outsider, const RuntimeType& type, const Class& supertype) {
     case Outsider::kUnseen:
       return supertype.origin != Origin::kApplication || type.has_missing_supertype;
     case Outsider::kMembers:
+    case Outsider::kInjectors:
     case Outsider::kCallers:
       return true;
     case Outsider::kReflection:
@@ -46,6 +47,7 @@ Callbacks::Callbacks(Builder& builder, ModelCatalog& catalog, Constants& constan
        .failures = [&stubs] { return stubs.failures(); }},  // what one callback throws, the JDK may report to another
       {.passes = any_instance},
       {.passes = reflected},
+      {.passes = any_instance},
       {.makes = [this](std::string_view type) { return made_by_callers(type); },
        .passes = [&types](std::string_view type) { return types.visible_instances_of(type, /*keep_unseen=*/false); }},
       {.passes = reflected, .boxes_results = true},
@@ -114,11 +116,23 @@ void Callbacks::add_open_members(TypeId id) {
     table(Outsider::kMembers).add_fields(id, *owner, is_open, [&](const Field& field) {
       return is_open(field) && !field.is(kFinal);
     });
-    for (const Method& method : owner->methods) {
-      if (owner->origin == Origin::kApplication && method.is(kPublic) && !method.is(kStatic) &&
-          method.name.starts_with("set"))
-        table(Outsider::kMembers).add_method(id, method);
-    }
+    if (owner->origin == Origin::kApplication) add_bean_members(id, *owner);
+  }
+}
+
+void Callbacks::add_bean_members(TypeId id, const Class& owner) {
+  const auto is_annotated = [&](const Member& member) { return !owner.file->annotations(member.attributes).empty(); };
+  CallbackTable& injectors = table(Outsider::kInjectors);
+  if (!injectors.is_attached())
+    attach(Outsider::kInjectors, builder_.global(), kNone, kNone, kNone);  // a type comes once
+  injectors.add_fields(id, owner, is_annotated, is_annotated);
+  for (const Method& method : owner.methods) {
+    if (method.is(kStatic) || method.name[0] == '<') continue;
+    const bool takes = is_annotated(method) || (method.is(kPublic) && method.name.starts_with("set"));
+    const bool gives_collection =
+        method.is(kPublic) && method.name.starts_with("get") && method.descriptor.starts_with("()Ljava/util/");
+    if (takes || gives_collection) table(Outsider::kMembers).add_method(id, method);
+    if (takes) injectors.add_method(id, method);
   }
 }
 

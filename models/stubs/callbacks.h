@@ -9,10 +9,11 @@ namespace jpta {
 class Stubs;
 
 enum class Outsider {
-  kJdk,         // summarised: knows the methods that the JDK declares
-  kUnseen,      // missing or native: knows those that any library declares
-  kMembers,     // any Java code: knows setters, and the fields that are not private
-  kCallers,     // of a library: know whatever is public or protected
+  kJdk,        // summarised: knows the methods that the JDK declares
+  kUnseen,     // missing or native: knows those that any library declares
+  kMembers,    // any Java code: knows a bean's methods, annotated members, and the fields that are not private
+  kInjectors,  // a missing library: passes the application's objects of its own making to setters and annotated members
+  kCallers,    // of a library: know whatever is public or protected
   kReflection,  // knows every method outside the JDK
   kGetters,     // reflection that passes no arguments
 };
@@ -45,6 +46,7 @@ class Callbacks final : public Plugin {
   bool catch_up();  // false if no table lacked a type
   void add_type(Outsider outsider, TypeId type);
   void add_open_members(TypeId type);
+  void add_bean_members(TypeId type, const Class& owner);
   void add_library_fields(Outsider outsider, TypeId type);
   bool waits_for_exposure(Outsider outsider, const RuntimeType& type) const;
   CallbackTable& table(Outsider outsider) { return calls_[static_cast<std::size_t>(outsider)].table; }

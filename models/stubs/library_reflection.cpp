@@ -10,6 +10,8 @@ bool is_annotated(const Class& owner, const Member& member) {
   return !owner.file->annotations(member.attributes).empty();
 }
 
+bool is_public_setter(const Method& method) { return method.name.starts_with("set") && method.is(kPublic); }
+
 // It makes the application's objects for the members of a bean, and not for just any method.
 CallbackTable::Caller passing_no_classes(LibraryStub& stub, const Builder& builder) {
   CallbackTable::Caller caller = stub.caller();
@@ -46,16 +48,12 @@ LibraryReflection::LibraryReflection(Builder& builder, ModelCatalog& catalog, Co
       catalog_(catalog),
       classes_(classes),
       stub_(stub),
-      on_handed_(builder, catalog, passing_no_classes(stub, builder)),
-      on_found_(builder, catalog, stub.caller()),
+      any_members_(builder, catalog, passing_no_classes(stub, builder)),
+      open_members_(builder, catalog, stub.caller()),
       exposure_(builder, constants, /*wants_constants=*/true) {
   const Cursor at = stub.inside(CallInfo::Role::kCallback);
-  const NodeId found = stub.found();
-  builder.assign(at, stub.escaped(), found);
-  const NodeId collections = builder.filtered(at, found, builder.types.collections());
-  builder.get(at, collections, kAnyField, found);
-  on_handed_.attach(at, stub.escaped(), stub.given(), found);
-  on_found_.attach(at, found, builder.holding(at, stub.known(kString)), found);
+  any_members_.attach(at, stub.escaped(), stub.given(), stub.escaped());
+  open_members_.attach(at, stub.escaped(), builder.holding(at, stub.known(kString)), stub.escaped());
   stub.on_handed = [this](NodeId objects, std::string_view type) { exposure_.add(objects, type); };
   stub.on_called_back = [this](const Method& method) { called_.push_back(&method); };
 }
@@ -89,11 +87,10 @@ bool LibraryReflection::is_open(const Field& field) const {
 }
 
 bool LibraryReflection::is_open(const Method& method) const {
-  const bool is_setter = method.name.starts_with("set") && method.is(kPublic);
-  if (method.owner->origin != Origin::kApplication) return is_setter;
+  if (method.owner->origin != Origin::kApplication) return is_public_setter(method);
   const bool is_hook = method.name == "readObject" || method.name == "writeObject" || method.name == "readResolve" ||
                        method.name == "writeReplace";
-  return is_setter || is_hook || (method.is(kPublic) && method.descriptor.starts_with("()")) ||
+  return is_public_setter(method) || is_hook || (method.is(kPublic) && method.descriptor.starts_with("()")) ||
          is_annotated(*method.owner, method) || names_.contains(method.name);
 }
 
@@ -106,19 +103,24 @@ void LibraryReflection::add_type(TypeId id) {
           supertype->origin == Origin::kJdk)
         continue;
       if (is_open(declared)) {
-        (supertype->origin == Origin::kApplication ? on_found_ : on_handed_).add_method(id, declared);
+        (supertype->origin == Origin::kApplication ? open_members_ : any_members_).add_method(id, declared);
       }
       if (supertype->origin == Origin::kApplication && !(is_open(declared) && declared.descriptor.starts_with("()")))
-        on_handed_.add_method(id, declared);
+        any_members_.add_method(id, declared);
     }
   }
   if (type.kind == RuntimeType::Kind::kLambda || type.kind == RuntimeType::Kind::kProxy) return;
   for (const Class* owner = type.klass; owner != nullptr && !catalog_.is_summarised(*owner); owner = owner->super) {
     const auto any = [](const Field& /*field*/) { return true; };
     const auto is_written = [this](const Field& field) { return may_write(field); };
-    on_found_.add_fields(id, *owner, any, [this](const Field& field) { return is_open(field); });
-    on_handed_.add_fields(id, *owner, is_written, is_written);
+    open_members_.add_fields(id, *owner, any, [this](const Field& field) { return is_open(field); });
+    any_members_.add_fields(id, *owner, is_written, is_written);
+    if (owner->origin == Origin::kApplication && exposure_.was_found(id)) supply(*owner);
     if (owner->origin != Origin::kApplication || !read_classes_.insert(owner).second) continue;
+    for (const Field& field : owner->fields) {
+      if (!field.is(kStatic) && !field.is(kSynthetic) && is_reference(field.descriptor) && !may_write(field))
+        unnamed_[field.name].push_back(&field);
+    }
     for (std::string_view name : classes_in_annotations_of(*owner)) make_types_in(builder_.intern(descriptor_of(name)));
   }
   // A type token: `new Token<List<Order>>() {}`.
@@ -129,9 +131,34 @@ void LibraryReflection::add_type(TypeId id) {
   }
 }
 
+// No code runs on a marker, so what the members of a handed object ask for has to be made.
+void LibraryReflection::supply(const Class& type) {
+  if (!supplied_.insert(&type).second) return;
+  for (const Field& field : type.fields) {
+    if (!field.is(kStatic) && is_annotated(type, field)) make_types_in(generic_type(field));
+  }
+  for (const Method& method : type.methods) {
+    const bool is_marked = is_annotated(type, method);
+    if (method.name[0] == '<' || method.is(kSynthetic) || !(is_marked || is_public_setter(method))) continue;
+    for (std::string_view parameter : generic_parameters(method)) make_types_in(parameter);
+    if (is_marked && method.is(kStatic)) call_static(method);
+  }
+}
+
+// The name may come from code that entered the scope after the field's class was linked.
+void LibraryReflection::learn_name(std::string_view name) {
+  const auto fields = unnamed_.find(name);
+  if (!names_.insert(name).second || fields == unnamed_.end()) return;
+  const Cursor at = stub_.inside(CallInfo::Role::kLibrary);
+  for (const Field* field : fields->second) {
+    const NodeId owners = builder_.filtered(at, stub_.escaped(), builder_.types.instances_of(field->owner->name));
+    builder_.put(at, owners, builder_.field(*field), stub_.results(generic_type(*field)));
+  }
+}
+
 void LibraryReflection::add_constant(const Symbol& constant) {
   if (constant.kind == Symbol::Kind::kString) {
-    names_.insert(constant.text);
+    learn_name(constant.text);
     for (const Class* type : classes_.named_by(constant.text)) make(*type);
   } else {
     make_types_in(builder_.intern(descriptor_of(constant.text)));
@@ -177,6 +204,14 @@ void LibraryReflection::make(const Class& wanted) {
   unmade_.clear();
 }
 
+void LibraryReflection::call_static(const Method& method) {
+  const Cursor at = stub_.inside(CallInfo::Role::kLibrary);
+  const std::string_view returned = value_type(method.descriptor);
+  const NodeId result = is_reference(returned) ? builder_.node(at) : NodeId{kNone};
+  builder_.call_method(at, method, stub_.arguments_for(method, kNone), result);
+  stub_.hand(at, result, is_reference(returned) ? type_name_of(returned) : kObject);
+}
+
 // Factories, annotated members, and the static members whose names it was told.
 void LibraryReflection::use_statics(const Class& type) {
   const Cursor at = stub_.inside(CallInfo::Role::kLibrary);
@@ -189,9 +224,7 @@ void LibraryReflection::use_statics(const Class& type) {
     const bool is_factory = is_reference(returned) && type_name_of(returned) == type.name && !method.is(kPrivate);
     if (!method.is(kStatic) || method.is(kSynthetic) || method.name[0] == '<' || !(is_factory || is_meant(method)))
       continue;
-    const NodeId result = is_reference(returned) ? builder_.node(at) : NodeId{kNone};
-    builder_.call_method(at, method, stub_.arguments_for(method, kNone), result);
-    stub_.hand(at, result, is_reference(returned) ? type_name_of(returned) : kObject);
+    call_static(method);
   }
   for (const Field& field : type.fields) {
     if (!field.is(kStatic) || !is_reference(field.descriptor) || !(field.is(kEnum) || is_meant(field))) continue;

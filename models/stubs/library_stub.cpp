@@ -41,10 +41,8 @@ LibraryStub::LibraryStub(Builder& builder, ModelCatalog& catalog, Stubs& stubs, 
   builder.assign(at, given_, thrown_, types.visible_instances_of(kThrowable, /*keep_unseen=*/false));
   builder.assign(at, thrown_, escaped_);
 
-  if (reflects) found_ = builder.node(at);
   const NodeId anything = results(kAnyObject);
   builder.put(at, opaque_, kUnknownRead, anything);
-  builder.put(at, opaque_, kUnknownRead, found_);
   builder.get(at, opaque_, kUnknownWritten, escaped_);
   if (reflects) {
     builder.put(at, externals_, kUnknownRead, builder.holding(at, made(kObject)));
@@ -90,6 +88,7 @@ void LibraryStub::add_callbacks(TypeId id) {
   const bool is_lambda = type.kind == RuntimeType::Kind::kLambda;
   if (is_lambda && type.has_missing_supertype) callbacks_.add_lambda(id);
   if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && catalog_.is_summarised(*type.klass)) return;
+  if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr) use_own_part(id, *type.klass);
   for (const Class* supertype : type.supertypes) {
     const bool is_of_library =
         type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && type.klass->origin == Origin::kLibrary;
@@ -103,6 +102,22 @@ void LibraryStub::add_callbacks(TypeId id) {
       if (is_of_application || catalog_.is_summarised(*supertype)) callbacks_.add_method(id, declared);
     }
   }
+}
+
+// What a library does to an analysed class that is, or extends, one of its own, other than by calling it.
+void LibraryStub::use_own_part(TypeId id, const Class& type) {
+  bool may_clone = false;
+  for (const Class* owner = &type; owner != nullptr; owner = owner->super) {
+    if (catalog_.treatments().id_of(*owner) != library_) continue;
+    may_clone |= builder_.hierarchy.is_subtype(owner->name, "java/lang/Cloneable") == Subtype::kYes;
+    if (catalog_.is_summarised(*owner)) continue;  // all but its exceptions
+    callbacks_.add_fields(
+        id, *owner, [](const Field& /*field*/) { return true; }, [](const Field& field) { return !field.is(kFinal); });
+  }
+  if (!may_clone || type.origin != Origin::kApplication || type.methods.empty()) return;
+  Cursor at = inside(CallInfo::Role::kLibrary);
+  at.site = {type.methods.data()};
+  builder_.clone(at, type.name, builder_.filtered(at, escaped_, builder_.types.exactly(id)), escaped_);
 }
 
 void LibraryStub::join(LibraryStub& other) {
@@ -119,23 +134,17 @@ void LibraryStub::call(const Cursor& at, const Method* method, const MemberRef& 
                        NodeId result) {
   const MethodDescriptor parts = split_descriptor(ref.descriptor);
   const std::size_t receivers = arguments.size() - parts.parameters.size();
-  for (std::size_t index = 0; index < arguments.size() && !keeps_nothing(ref); ++index) {
+  const bool looks = only_looks(ref, receivers != 0);
+  for (std::size_t index = 0; index < arguments.size() && !looks; ++index) {
     if (arguments[index] == kNone || (index >= receivers && !is_reference(parts.parameters[index - receivers])))
       continue;
     hand(at, arguments[index], index < receivers ? ref.owner : type_name_of(parts.parameters[index - receivers]));
   }
   if (result != kNone && is_reference(parts.result)) {
     builder_.assign(at, results(method != nullptr ? generic_result(*method) : parts.result), result);
-    if (may_return_found(type_name_of(parts.result)))
-      builder_.assign(at, found_, result, builder_.types.instances_of(type_name_of(parts.result)));
   }
-  if (!keeps_nothing(ref)) rethrow(at);
+  if (!looks) rethrow(at);
   fail(at, method);
-}
-
-// Reflection gives an Object, and a library that is generic in it, or knows it as a string, passes it on.
-bool LibraryStub::may_return_found(std::string_view type) const {
-  return reflects() && (type == kObject || type == kString);
 }
 
 ProcedureId LibraryStub::procedure(const Method& method) {

@@ -25,7 +25,6 @@ class LibraryStub {
   NodeId escaped() const { return escaped_; }
   Cursor inside(CallInfo::Role role) const { return {.thrown = thrown_, .role = role, .gap = gap_, .made_by = name_}; }
   NodeId given() const { return given_; }
-  NodeId found() const { return found_; }
   CallbackTable::Caller caller();  // how it passes arguments
 
   void call(const Cursor& at, const Method* method, const MemberRef& ref, const Operands& arguments, NodeId result);
@@ -49,8 +48,8 @@ class LibraryStub {
   ObjectId make(std::string_view type_name, bool has_gap, NodeId holder);
   ObjectId memoized(std::string_view type_name, bool has_gap);
   NodeId typed_collection(std::string_view signature);
-  bool may_return_found(std::string_view type) const;
   void add_callbacks(TypeId type);
+  void use_own_part(TypeId id, const Class& type);
 
   Builder& builder_;
   ModelCatalog& catalog_;
@@ -59,12 +58,11 @@ class LibraryStub {
   std::string_view name_;
   GapId gap_ = kNone;
   NodeId escaped_;
-  NodeId given_;          // what it may pass on: the escaped set, without its own opaque objects
-  NodeId thrown_;         // by its callbacks
-  NodeId opaque_;         // the objects that it makes
-  NodeId externals_;      // and those with its gap, which may be of the application's classes
-  NodeId found_ = kNone;  // what it reads by reflection, and may only return
-  NodeId instances_;      // the escaped objects on which rows may keep something
+  NodeId given_;      // what it may pass on: the escaped set, without its own opaque objects
+  NodeId thrown_;     // by its callbacks
+  NodeId opaque_;     // the objects that it makes
+  NodeId externals_;  // and those with its gap, which may be of the application's classes
+  NodeId instances_;  // the escaped objects on which rows may keep something
   CallbackTable callbacks_;
   absl::flat_hash_map<std::pair<std::string_view, bool>, ObjectId> made_;
   absl::flat_hash_map<std::string_view, NodeId> results_, exceptions_;

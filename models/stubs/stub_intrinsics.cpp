@@ -101,17 +101,17 @@ NodeId value(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
 // maker's escaped set.
 NodeId on_library_made(Stubs& stubs, Expansion& e, const IntrinsicCall& /*call*/) {
   Builder& builder = e.builder;
+  const bool looks = only_looks(e.call.ref, /*has_receiver=*/true);
   for (const ModelValue& parameter : e.parameters) {
-    if (!keeps_nothing(e.call.ref)) builder.put(e.at, e.receiver(), kUnknownWritten, parameter.node);
+    if (!looks) builder.put(e.at, e.receiver(), kUnknownWritten, parameter.node);
   }
   stubs.throw_deferred(e.at);
   const NodeId held = builder.loaded(e.at, e.receiver(), kUnknownRead);
-  if (!keeps_nothing(e.call.ref))
-    builder.assign(e.at, held, e.at.thrown, builder.types.visible_instances_of(kThrowable, false));
+  if (!looks) builder.assign(e.at, held, e.at.thrown, builder.types.visible_instances_of(kThrowable, false));
   const std::string_view type = e.returned_type();
   if (type.empty()) return kNone;
   if (stubs.is_plain(type)) builder.allocate(e.at, stubs.made(StubGroup::kValues, type), e.call.result);
-  if (keeps_nothing(e.call.ref)) return kNone;
+  if (looks) return kNone;
   builder.assign(e.at, held, e.call.result, builder.types.instances_of(type));
   if (type == kThrowable) builder.assign(e.at, stubs.results(StubGroup::kFailures, type), e.call.result);
   return kNone;

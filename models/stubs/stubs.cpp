@@ -27,6 +27,12 @@ bool keeps_nothing(const MemberRef& method) {
          method.name == "hashCode" || method.name == "toString";
 }
 
+// A library may give those names to any method, and its comparators call the program's functions.
+bool only_looks(const MemberRef& method, bool has_receiver) {
+  const std::size_t parameters = method.name == "equals" || method.name == "compareTo" ? 1 : 0;
+  return has_receiver && keeps_nothing(method) && split_descriptor(method.descriptor).parameters.size() == parameters;
+}
+
 Stubs::Stubs(Builder& builder, ModelCatalog& catalog, Expander& expander, Constants& constants, ClassIndex& classes)
     : builder_(builder),
       catalog_(catalog),

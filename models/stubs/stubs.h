@@ -74,5 +74,6 @@ class Stubs {
 Intrinsics<Stubs> stub_intrinsics();
 
 bool keeps_nothing(const MemberRef& method);
+bool only_looks(const MemberRef& method, bool has_receiver);  // the same, outside the JDK
 
 }  // namespace jpta

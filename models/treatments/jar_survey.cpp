@@ -11,6 +11,10 @@ namespace {
 constexpr std::pair<std::string_view, std::string_view> kReflectiveUses[] = {
     {"java/lang/Class", "newInstance"},
     {"java/lang/Class", "forName"},
+    {"java/lang/Class", "getEnumConstants"},
+    {"java/lang/Class", "getAnnotation"},
+    {"java/lang/Enum", "valueOf"},
+    {"java/util/ServiceLoader", "load"},
     {"java/lang/ClassLoader", "defineClass"},
     {"java/lang/reflect/Constructor", "newInstance"},
     {"java/lang/reflect/Method", "invoke"},
@@ -60,7 +64,8 @@ bool shows_reflection(const ClassPath& class_path, ThreadPool& threads, JarId ja
         found = true;
       } else {
         for_each_use(*file, [&](const MemberRef& ref) {
-          if (is_reflective(ref)) found = true;
+          // The compiler gives each enum a call of Enum.valueOf.
+          if (is_reflective(ref) && !(ref.owner == "java/lang/Enum" && (file->access & kEnum) != 0)) found = true;
         });
       }
     });
