@@ -75,7 +75,8 @@ class StubsTest(programs_test.ProgramsTest):
     def test_no_miss_is_silent_if_the_libraries_are_analysed_or_missing(self) -> None:
         for source in self.sources:
             recording = self.run_of(source.stem)
-            for treatment, jars in {"analysed": recording.program.classpath, "missing": []}.items():
+            class_paths: dict[str, list[str]] = {"analysed": recording.program.classpath, "missing": []}
+            for treatment, jars in class_paths.items():
                 if treatment == "missing" and source.stem in BEYOND_MISSING:
                     continue
                 with self.subTest(source.stem, treatment=treatment):
