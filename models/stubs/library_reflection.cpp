@@ -1,5 +1,7 @@
 #include "models/stubs/library_reflection.h"
 
+#include <algorithm>
+
 #include "classfile/descriptor.h"
 #include "classfile/signature.h"
 
@@ -134,6 +136,9 @@ void LibraryReflection::add_type(TypeId id) {
 // No code runs on a marker, so what the members of a handed object ask for has to be made.
 void LibraryReflection::supply(const Class& type) {
   if (!supplied_.insert(&type).second) return;
+  const auto is_named = [this](const auto& member) { return member.is(kStatic) && names_.contains(member.name); };
+  if (std::ranges::any_of(type.fields, is_named) || std::ranges::any_of(type.methods, is_named)) use_statics(type);
+  await_names_of_statics(type);
   for (const Field& field : type.fields) {
     if (!field.is(kStatic) && is_annotated(type, field)) make_types_in(generic_type(field));
   }
@@ -145,10 +150,23 @@ void LibraryReflection::supply(const Class& type) {
   }
 }
 
+void LibraryReflection::await_names_of_statics(const Class& type) {
+  if (!awaited_.insert(&type).second) return;
+  const auto await = [&](const auto& member) {
+    if (member.is(kStatic) && !names_.contains(member.name)) statics_[member.name].push_back(&type);
+  };
+  std::ranges::for_each(type.fields, await);
+  std::ranges::for_each(type.methods, await);
+}
+
 // The name may come from code that entered the scope after the field's class was linked.
 void LibraryReflection::learn_name(std::string_view name) {
+  if (!names_.insert(name).second) return;
+  if (auto owners = statics_.extract(name)) {
+    for (const Class* owner : owners.mapped()) use_statics(*owner);
+  }
   const auto fields = unnamed_.find(name);
-  if (!names_.insert(name).second || fields == unnamed_.end()) return;
+  if (fields == unnamed_.end()) return;
   const Cursor at = stub_.inside(CallInfo::Role::kLibrary);
   for (const Field* field : fields->second) {
     const NodeId owners = builder_.filtered(at, stub_.escaped(), builder_.types.instances_of(field->owner->name));
@@ -181,6 +199,7 @@ void LibraryReflection::make(const Class& wanted) {
   for (std::size_t index = 0; index < unmade_.size(); ++index) {  // NOLINT(modernize-loop-convert): it grows
     const Class& type = *unmade_[index];
     use_statics(type);
+    await_names_of_statics(type);
     if (type.is(kAbstract) || type.is(kInterface)) {
       for (const Class* subtype : classes_.subtypes_in_application(type)) make(*subtype);
     }

@@ -30,6 +30,7 @@ class LibraryReflection {
   void add_constant(const Symbol& constant);
   void learn_name(std::string_view name);
   void supply(const Class& type);
+  void await_names_of_statics(const Class& type);
   void use_statics(const Class& type);
   void call_static(const Method& method);
   void make_types_in(std::string_view signature);
@@ -45,8 +46,9 @@ class LibraryReflection {
   Exposure exposure_;
   std::vector<const Method*> called_;  // whose results are yet to be exposed
   std::vector<const Class*> unmade_;
-  absl::flat_hash_set<const Class*> made_, read_classes_, supplied_;
+  absl::flat_hash_set<const Class*> made_, read_classes_, supplied_, awaited_;
   absl::flat_hash_map<std::string_view, std::vector<const Field*>> unnamed_;  // final fields, until it is told the name
+  absl::flat_hash_map<std::string_view, std::vector<const Class*>> statics_;  // by the name of a static member
   absl::flat_hash_set<std::string_view> names_;                               // the strings that it was handed
 };
 

@@ -18,7 +18,7 @@ from recording import JAVAC, Program, Recording, record, run
 HERE = Path(__file__).resolve().parent
 # Their libraries do what a missing one is assumed not to: use private or static members unasked, clone, or make objects
 # whose methods have effects elsewhere.
-BEYOND_MISSING = {"Aliases", "Clones", "Injection", "LateNames", "Members", "Subscribers"}
+BEYOND_MISSING = {"Aliases", "Clones", "Injection", "LateNames", "Members", "Statics", "Subscribers"}
 LOADED = "Extension"  # the library that is on no class path
 
 

@@ -67,6 +67,11 @@ public class Plain {
   public static <T> void fill(AtomicReference<T> into, T item) { into.set(item); }
   public static <T> void fillGroups(Map<String, List<T>> into, T item) { into.values().forEach(all -> all.add(item)); }
   public static <T> void fillSupplied(Supplier<List<T>> into, T item) { into.get().add(item); }
+  public static <T> void fill(CompletableFuture<T> into, T item) { into.complete(item); }
+  public static <T> void fill(ThreadLocal<T> into, T item) { into.set(item); }
+  public static <T> void fill(Map.Entry<?, T> into, T item) { into.setValue(item); }
+  public static <T> T take(Stream<T> from) { return from.findFirst().get(); }
+  public static <T> T take(Future<T> from) throws Exception { return from.get(); }
   public static <T> T[] grow(T[] items) { return Arrays.copyOf(items, items.length + 1); }
   public static <T> int compare(T left, T right, Comparator<T> order) { return order.compare(left, right); }
   public static <T> String toString(T item, Function<T, String> printer) { return printer.apply(item); }
