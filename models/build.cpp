@@ -18,14 +18,14 @@ const ModelSet& models_of(const ModelOptions& options) {
 
 // The models of one build. Each may use those declared before it.
 struct StandardModels {
-  StandardModels(Builder& target, const ModelOptions& model_options, const Treatments& chosen)
-      : builder(target), options(model_options), treatments(chosen) {}
+  StandardModels(Builder& target, const ModelOptions& model_options, const Treatments& chosen, bool is_first_trial) : builder(target), options(model_options), treatments(chosen), meter(chosen, is_first_trial) {}
 
   Builder& builder;
   const ModelOptions& options;
   const Treatments& treatments;
+ Meter meter;
   ModelCatalog catalog{builder.hierarchy, options.summarise_jdk, models_of(options), treatments};
-  Meter meter{treatments};
+  
   Expander expander{builder, catalog};
   Constants constants{builder};
   ClassIndex classes{builder, constants, treatments};
@@ -62,13 +62,14 @@ ModelledProgram build_with_models(Hierarchy& hierarchy, ThreadPool& threads, con
   Treatments treatments(hierarchy.class_path(), models_of(model_options), model_options.library_code,
                         model_options.analysed_classes);
   for (std::string_view name : model_options.lone_classes) treatments.analyse_alone(name);
-  for (;;) {  // each trial that fails settles at least one library
+  for (bool is_first = true;; is_first = false) {  // each trial that fails settles at least one library
     try {
       const std::unique_ptr<Builder> builder = Builder::make(hierarchy, threads, options);
-      std::unique_ptr<Program> program = StandardModels(*builder, model_options, treatments).build();
+      std::unique_ptr<Program> program = StandardModels(*builder, model_options, treatments, is_first).build();
       return {std::move(program), std::move(treatments)};
     } catch (const Meter::TooCostly& costly) {
-      for (const auto& [library, reason] : costly.reasons) treatments.summarise(library, reason);
+      
+ for (const auto& [library, reason] : costly.reasons) treatments.summarise(library, reason);
     }
   }
 }

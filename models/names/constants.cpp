@@ -128,7 +128,7 @@ class Constants::State {
 
   Builder& builder;
   absl::flat_hash_map<NodeId, std::string_view> texts;
-  std::vector<Constants::Literal> literals;
+  std::vector<Constants::Literal> literals, class_literals;
   std::deque<Definition> definitions;
   absl::flat_hash_map<NodeId, Definition*> by_node;
   std::vector<Definition*> member_definitions;
@@ -153,7 +153,9 @@ Constants::~Constants() = default;
 void Constants::on_constant(const Cursor& at, const LoadedConstant& constant, NodeId holder) {
   if (constant.tag == Tag::kMethodHandle) {
     define_member(holder, [symbols = symbols_of(state_->builder.hierarchy, constant.handle)] { return symbols; });
-  } else if (constant.tag == Tag::kString) {
+  } else if (constant.tag == Tag::kClass) {
+ state_->class_literals.push_back({constant.text, at.site.method->owner->jar});
+ } else {
     state_->texts[holder] = constant.text;
     state_->literals.push_back({constant.text, at.site.method != nullptr ? at.site.method->owner->jar : JarId{kNone}});
   }
@@ -259,5 +261,7 @@ Walks& Constants::walks() { return state_->current_walks(); }
 Symbols Constants::strings_and_classes(const Origins& origins) {
   return state_->symbols(origins, std::not_fn(is_member), [](const RuntimeType& /*type*/) { return false; });
 }
+
+const std::vector<Constants::Literal>& Constants::class_literals() const { return state_->class_literals; }
 
 }  // namespace jpta

@@ -15,9 +15,7 @@ constexpr std::size_t kMostSubtypes = 32;
 bool is_enum(const Class& type) { return type.super != nullptr && type.super->name == "java/lang/Enum"; }
 
 // The marker stands for the classes of other libraries.
-bool is_known_at(Site read, const Class& type) {
-  return type.jar == kNone || (read.method != nullptr && read.method->owner->jar == type.jar);
-}
+bool is_known_to(const Method& reader, const Class& type) { return type.jar == kNone || reader.owner->jar == type.jar; }
 
 bool may_be_read(const Class* type) {
   return type->origin != Origin::kJdk && is_serializable(*type) && (is_enum(*type) || is_concrete(*type));
@@ -43,8 +41,13 @@ void Deserialization::open() {
 
 bool Deserialization::on_settled() {
   // The JDK's collections read a stream only while the program does.
-  if (std::ranges::all_of(reads_, [](const Read& read) { return read.at.origin() == Origin::kJdk; })) return false;
-  for (std::size_t index = 0; index < reads_.size(); ++index) resolve(reads_[index]);  // NOLINT: it may grow
+  const auto is_own = [](const Read& read) { return read.at.origin() != Origin::kJdk; };
+  const auto own = std::ranges::find_if(reads_, is_own);
+  if (own == reads_.end()) return false;
+  const auto is_of_application = [](const Read& read) { return read.at.origin() == Origin::kApplication; };
+  const auto of_application = std::ranges::find_if(reads_, is_of_application);
+  reader_ = (of_application != reads_.end() ? of_application : own)->at.site.method;
+for (std::size_t index = 0; index < reads_.size(); ++index) resolve(reads_[index]);  // NOLINT: it may grow
   do {
     for (; !unfilled_.empty(); unfilled_.pop_front()) fill(unfilled_.front());
     if (first_open_) copy_classes_in_use(*first_open_);
@@ -121,7 +124,7 @@ void Deserialization::fill_from_subtypes(const Wanted& wanted, const Class& type
   if (type.name == kObject || type.name == "java/io/Serializable" || kit_.catalog.treatments().hides_code_of(type))
     return leave_open(wanted, type.name);
   std::vector<const Class*> subtypes{&type};
-  if (!type.is(kFinal)) subtypes = kit_.classes.subtypes(type, wanted.site.method);
+  if (!type.is(kFinal)) subtypes = kit_.classes.subtypes(type, reader_);
   std::erase_if(subtypes, std::not_fn(may_be_read));
   if (type.origin == Origin::kJdk && subtypes.size() > kMostSubtypes) return leave_open(wanted, type.name);
   copy_replacements(wanted.site, type);
@@ -142,12 +145,12 @@ void Deserialization::leave_open(const Wanted& wanted, std::string_view type_nam
 void Deserialization::copy_classes_in_use(Site site) {
   while (seen_types_ < kit_.types.size()) {
     const RuntimeType& type = kit_.types[id_at<TypeId>(seen_types_++)];
-    if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && is_known_at(site, *type.klass))
+    if (type.kind == RuntimeType::Kind::kExact && type.klass != nullptr && is_known_to(*reader_, *type.klass))
       copy_of(site, *type.klass);
   }
   const std::vector<const Class*>& mentioned = kit_.classes.mentioned();
   for (; seen_mentions_ < mentioned.size(); ++seen_mentions_) {
-    if (is_known_at(site, *mentioned[seen_mentions_])) copy_of(site, *mentioned[seen_mentions_]);
+    if (is_known_to(*reader_, *mentioned[seen_mentions_])) copy_of(site, *mentioned[seen_mentions_]);
   }
 }
 

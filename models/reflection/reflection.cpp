@@ -12,7 +12,20 @@ Reflection::Reflection(const Toolkit& kit, Meter& costs, std::span<const LoggedC
   }
 }
 
+void Reflection::store_in_any_open_field(const Cursor& at, NodeId base, NodeId value) {
+  builder.put(at, base, kUnknownWritten, value);
+  stores_.attach(at, base, value, kNone);
+}
+
 bool Reflection::on_settled() {
+  for (; stores_.is_attached() && seen_types_ < types.size(); ++seen_types_) {
+    const auto id = id_at<TypeId>(seen_types_);
+    const auto is_open = [](const Field& field) { return !field.is(kFinal); };
+    const bool has_fields = !types[id].is_opaque() && !types[id].has_family_rows();
+    for (const Class* owner = types[id].klass; has_fields && owner != nullptr; owner = owner->super) {
+      if (!catalog.is_summarised(*owner)) stores_.add_fields(id, *owner, is_open, is_open);
+    }
+  }
   generated.settle();
   const std::size_t count = rules_.size();  // a rule may add others
   for (std::size_t index = 0; index < count; ++index) {

@@ -63,7 +63,9 @@ class FieldUse {
     if (std::exchange(field == kElement ? has_elements_ : has_any_field_, true)) return;
     Builder& draft = use_.kit.builder;
     if (!is_put_) return draft.get(use_.at, base_, field, use_.result);
-    if (value_ != base_) draft.put(use_.at, base_, field, value_);
+    if (value_ == base_) return;
+    if (field == kAnyField && is_by_field_ && draft.options.roots.library) return use_.kit.store_in_any_open_field(use_.at, base_, value_);
+    draft.put(use_.at, base_, field, value_);
   }
 
   void touch(const Field& field) {

@@ -13,6 +13,12 @@ bool is_of_library(const RuntimeType& type) {
   return type.klass != nullptr && type.klass->origin == Origin::kLibrary && type.kind == RuntimeType::Kind::kExact;
 }
 
+// Through these, outside code gets nothing from a library's collection that it does not through Collection and Map.
+bool only_adds_views(const Class& type) {
+  constexpr std::string_view kPrefixes[] = {"java/util/Navigable", "java/util/Sorted", "java/util/Sequenced", "java/util/Abstract", "java/util/ListIterator"};
+  return std::ranges::any_of(kPrefixes, [&](std::string_view prefix) { return type.name.starts_with(prefix); });
+}
+
 bool knows(Outsider outsider, const RuntimeType& type, const Class& supertype) {
   switch (outsider) {
     case Outsider::kJdk:
@@ -154,7 +160,7 @@ void Callbacks::add_type(Outsider outsider, TypeId id) {
     if (outsider != Outsider::kCallers) return;
   }
   for (const Class* supertype : type.supertypes) {
-    if (!knows(outsider, type, *supertype)) continue;
+    if (!knows(outsider, type, *supertype) || (is_of_library(type) && only_adds_views(*supertype))) continue;
     for (const Method& declared : supertype->methods) {
       if (outsider == Outsider::kGetters && !declared.descriptor.starts_with("()")) continue;
       const bool is_named = outsider >= Outsider::kReflection ? !declared.is(kSynthetic) : is_exported(declared);

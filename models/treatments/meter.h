@@ -19,7 +19,8 @@ class Meter final : public Plugin {
     std::map<LibraryId, std::string> reasons;
   };
 
-  explicit Meter(const Treatments& treatments) : treatments_(treatments), methods_(treatments.size(), 0) {}
+  // Most libraries fail early, so the first trial ends when the scope first settles. A later one runs to its end.
+ Meter(const Treatments& treatments, bool is_first) : treatments_(treatments), is_first_(is_first), methods_(treatments.size(), 0) {}
 
   // Reflection in this method may mean any member or class. A stub says as much, at far less cost.
   // True if that ends its library's trial, so that the guess need not be made.
@@ -29,7 +30,11 @@ class Meter final : public Plugin {
   void on_new_method(const Method& method, ProcedureId code) override;
 
   bool is_over(const Method* method) const;  // whether its library has failed this trial
-  void on_closed() override { end_if_too_costly(); }
+  bool on_settled() override {
+ if (is_first_) end_if_too_costly();
+ return false;
+ }
+ void on_closed() override { end_if_too_costly(); }
   void end_if_too_costly() const;
 
  private:
@@ -37,6 +42,7 @@ class Meter final : public Plugin {
   LibraryId bringer_of(const Class& type) const;
 
   const Treatments& treatments_;
+ bool is_first_;
   IdVector<LibraryId, std::size_t> methods_;
   absl::flat_hash_map<std::string_view, LibraryId> bringers_;  // by the class that is called
   TooCostly found_;
