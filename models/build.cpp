@@ -18,14 +18,15 @@ const ModelSet& models_of(const ModelOptions& options) {
 
 // The models of one build. Each may use those declared before it.
 struct StandardModels {
-  StandardModels(Builder& target, const ModelOptions& model_options, const Treatments& chosen, bool is_first_trial) : builder(target), options(model_options), treatments(chosen), meter(chosen, is_first_trial) {}
+  StandardModels(Builder& target, const ModelOptions& model_options, const Treatments& chosen, bool is_first_trial)
+      : builder(target), options(model_options), treatments(chosen), meter(chosen, is_first_trial) {}
 
   Builder& builder;
   const ModelOptions& options;
   const Treatments& treatments;
- Meter meter;
+  Meter meter;
   ModelCatalog catalog{builder.hierarchy, options.summarise_jdk, models_of(options), treatments};
-  
+
   Expander expander{builder, catalog};
   Constants constants{builder};
   ClassIndex classes{builder, constants, treatments};
@@ -68,8 +69,7 @@ ModelledProgram build_with_models(Hierarchy& hierarchy, ThreadPool& threads, con
       std::unique_ptr<Program> program = StandardModels(*builder, model_options, treatments, is_first).build();
       return {std::move(program), std::move(treatments)};
     } catch (const Meter::TooCostly& costly) {
-      
- for (const auto& [library, reason] : costly.reasons) treatments.summarise(library, reason);
+      for (const auto& [library, reason] : costly.reasons) treatments.summarise(library, reason);
     }
   }
 }

@@ -22,7 +22,8 @@ NodeId native(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
 }
 
 bool is_comparison_or_text(const MemberRef& ref) {
-  return (ref.name == "toString" && ref.descriptor == "()Ljava/lang/String;") || (ref.name == "hashCode" && ref.descriptor == "()I") ||
+  return (ref.name == "toString" && ref.descriptor == "()Ljava/lang/String;") ||
+         (ref.name == "hashCode" && ref.descriptor == "()I") ||
          (ref.name == "equals" && ref.descriptor == "(Ljava/lang/Object;)Z");
 }
 
@@ -30,7 +31,7 @@ NodeId missing(Gaps& gaps, Expansion& e, const IntrinsicCall& /*call*/) {
   if (is_comparison_or_text(e.call.ref)) {
     gaps.stubs().fail(e.at, nullptr);  // by their contract they only look, and one of the JDK's strings stands for any
     e.builder.allocate(e.at, gaps.stubs().made(StubGroup::kValues, kString), e.call.result);
- return kNone;
+    return kNone;
   }
   const Class* owner = e.builder.hierarchy.find(e.call.ref.owner);
   if (owner != nullptr && owner->missing_supertypes.empty()) {

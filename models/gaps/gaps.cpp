@@ -159,10 +159,12 @@ GapId Gaps::call(const Cursor& at, GapInfo::Kind kind, std::string_view message,
     maker = class_path.origin_of(type) == Origin::kApplication ? kGeneralStub : kMarkerStub;
   }
   if (!results_.contains(std::pair(gap, type))) {
-    const NodeId holder = builder_.holding(
-        {.site = at.site, .gap = gap},
-        external(maker != maker_for(cause.power) && !stubs_.is_plain(type) ? cause.carriers : cause.externals, gap,
-                 type, maker));
+    NodeId group = maker != maker_for(cause.power) ? cause.carriers : cause.externals;
+    if (stubs_.is_plain(type)) {  // a string keeps nothing that it is passed
+      group = builder_.node({.gap = gap});
+      builder_.put({}, group, kUnknownRead, cause.anything);
+    }
+    const NodeId holder = builder_.holding({.site = at.site, .gap = gap}, external(group, gap, type, maker));
     builder_.assign({}, cause.given != kNone ? cause.given : cause.handed, holder,
                     builder_.types.visible_instances_of(type, /*keep_unseen=*/false));
     if (maker == kMarkerStub || maker == kJdkMarkerStub)

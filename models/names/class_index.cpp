@@ -171,9 +171,9 @@ void ClassIndex::find_mentions() {
     const ProcedureInfo& code = legend.procedures[id_at<ProcedureId>(seen_procedures_)];
     if (!code.is_bytecode || !read_jars_.insert(code.method->owner->jar).second) continue;
     for (const Class* type : classes_in_resources(code.method->owner->jar)) {
- mention(*type, code.method->owner->jar);
- in_resources_of_libraries_.insert(type);
- }
+      mention(*type, code.method->owner->jar);
+      in_resources_of_libraries_.insert(type);
+    }
   }
   for (; seen_literals_ < constants_.literals().size(); ++seen_literals_) {
     const auto [text, jar] = constants_.literals()[seen_literals_];
@@ -181,10 +181,11 @@ void ClassIndex::find_mentions() {
   }
   for (; seen_classes_ < constants_.class_literals().size(); ++seen_classes_) {
     auto [name, jar] = constants_.class_literals()[seen_classes_];
-    if (std::size_t leaf = name.find('L'); is_array(name) && leaf != std::string_view::npos) name = type_name_of(name.substr(leaf));
+    if (std::size_t leaf = name.find('L'); is_array(name) && leaf != std::string_view::npos)
+      name = type_name_of(name.substr(leaf));
     if (const Class* type = named(name)) mention(*type, jar);
   }
-// Binders fill a field with an object of its declared type, or of a type argument.
+  // Binders fill a field with an object of its declared type, or of a type argument.
   for (; closed_ < mentions_.size(); ++closed_) {
     const auto [type, by] = mentions_[closed_];
     for (const Class* owner = type; owner != nullptr && owner->origin == Origin::kApplication; owner = owner->super) {
@@ -204,8 +205,7 @@ const std::vector<const Class*>& ClassIndex::mentioned(const Method* user) {
   for (; mentions.seen < mentions_.size(); ++mentions.seen) {
     const auto [type, by] = mentions_[mentions.seen];
     const bool is_seen = by == kNone || by == own || (own == kNone && in_resources_of_libraries_.contains(type));
- if (is_seen && mentions.present.insert(type).second)
-      mentions.classes.push_back(type);
+    if (is_seen && mentions.present.insert(type).second) mentions.classes.push_back(type);
   }
   return mentions.classes;
 }

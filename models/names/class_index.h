@@ -29,7 +29,8 @@ class ClassIndex {
 
   // Those outside the JDK that the program mentions: in a class literal or a string in scope, in a resource, or as the
   // type of a field of an application class that it mentions. A library's resources count once its code is in scope.
-  // A library sees what it and the application mention; the application sees a library's resources too. The lists only grow.
+  // A library sees what it and the application mention; the application sees a library's resources too. The lists only
+  // grow.
   const std::vector<const Class*>& mentioned(const Method* user = nullptr);
 
   const std::vector<const Class*>& in_resources_of_application();
@@ -64,7 +65,7 @@ class ClassIndex {
   absl::flat_hash_set<std::pair<const Class*, JarId>> is_mentioned_;
   std::map<JarId, Mentions> mentioned_to_;
   absl::flat_hash_set<JarId> read_jars_;
- absl::flat_hash_set<const Class*> in_resources_of_libraries_;
+  absl::flat_hash_set<const Class*> in_resources_of_libraries_;
   std::optional<std::vector<const Class*>> in_resources_;
   std::optional<bool> has_modelled_classes_;
   absl::flat_hash_set<const Class*> likely_;

@@ -154,8 +154,8 @@ void Constants::on_constant(const Cursor& at, const LoadedConstant& constant, No
   if (constant.tag == Tag::kMethodHandle) {
     define_member(holder, [symbols = symbols_of(state_->builder.hierarchy, constant.handle)] { return symbols; });
   } else if (constant.tag == Tag::kClass) {
- state_->class_literals.push_back({constant.text, at.site.method->owner->jar});
- } else {
+    state_->class_literals.push_back({constant.text, at.site.method->owner->jar});
+  } else {
     state_->texts[holder] = constant.text;
     state_->literals.push_back({constant.text, at.site.method != nullptr ? at.site.method->owner->jar : JarId{kNone}});
   }

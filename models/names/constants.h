@@ -80,8 +80,8 @@ class Constants final : public Plugin {
   struct Literal {
     std::string_view text;
     JarId jar;  // kNone outside the libraries
- };
- const std::vector<Literal>& class_literals() const;
+  };
+  const std::vector<Literal>& class_literals() const;
   const std::vector<Literal>& literals() const;  // every string literal in scope
 
  private:

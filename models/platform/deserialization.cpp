@@ -47,7 +47,7 @@ bool Deserialization::on_settled() {
   const auto is_of_application = [](const Read& read) { return read.at.origin() == Origin::kApplication; };
   const auto of_application = std::ranges::find_if(reads_, is_of_application);
   reader_ = (of_application != reads_.end() ? of_application : own)->at.site.method;
-for (std::size_t index = 0; index < reads_.size(); ++index) resolve(reads_[index]);  // NOLINT: it may grow
+  for (std::size_t index = 0; index < reads_.size(); ++index) resolve(reads_[index]);  // NOLINT: it may grow
   do {
     for (; !unfilled_.empty(); unfilled_.pop_front()) fill(unfilled_.front());
     if (first_open_) copy_classes_in_use(*first_open_);

@@ -59,7 +59,7 @@ class Deserialization final : public Plugin {
   NodeId all_ = kNone;          // every copy
   NodeId substitutes_ = kNone;  // what readResolve and resolveObject return, which may be of any class
   std::optional<Site> first_open_;
- const Method* reader_ = nullptr;  // whose view of the class path holds: the application's if it reads a stream itself
+  const Method* reader_ = nullptr;  // whose view of the class path holds: the application's if it reads a stream itself
   std::size_t seen_types_ = 0, seen_mentions_ = 0;
 };
 

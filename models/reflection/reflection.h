@@ -24,7 +24,8 @@ class Reflection final : public Toolkit, public Plugin {
   // Runs `rule` whenever the scope has settled. It must not repeat what it has added.
   void add_rule(const Cursor& at, std::function<void()> rule) { rules_.emplace_back(at.site.method, std::move(rule)); }
 
-  // In library mode every class in sight is the library's own, and callers do not aim its reflection at its final fields.
+  // In library mode every class in sight is the library's own, and callers do not aim its reflection at its final
+  // fields.
   void store_in_any_open_field(const Cursor& at, NodeId base, NodeId value);
 
   bool on_settled() override;
@@ -40,8 +41,9 @@ class Reflection final : public Toolkit, public Plugin {
 
  private:
   std::deque<std::pair<const Method*, std::function<void()>>> rules_;
- CallbackTable stores_{builder, catalog, {.passes = [this](std::string_view type) { return types.reflected_instances_of(type); }}};
- std::size_t seen_types_ = 0;
+  CallbackTable stores_{
+      builder, catalog, {.passes = [this](std::string_view type) { return types.reflected_instances_of(type); }}};
+  std::size_t seen_types_ = 0;
 };
 
 Intrinsics<Reflection> lookup_intrinsics();

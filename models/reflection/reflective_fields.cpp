@@ -64,7 +64,8 @@ class FieldUse {
     Builder& draft = use_.kit.builder;
     if (!is_put_) return draft.get(use_.at, base_, field, use_.result);
     if (value_ == base_) return;
-    if (field == kAnyField && is_by_field_ && draft.options.roots.library) return use_.kit.store_in_any_open_field(use_.at, base_, value_);
+    if (field == kAnyField && is_by_field_ && draft.options.roots.library)
+      return use_.kit.store_in_any_open_field(use_.at, base_, value_);
     draft.put(use_.at, base_, field, value_);
   }
 

@@ -15,7 +15,8 @@ bool is_of_library(const RuntimeType& type) {
 
 // Through these, outside code gets nothing from a library's collection that it does not through Collection and Map.
 bool only_adds_views(const Class& type) {
-  constexpr std::string_view kPrefixes[] = {"java/util/Navigable", "java/util/Sorted", "java/util/Sequenced", "java/util/Abstract", "java/util/ListIterator"};
+  constexpr std::string_view kPrefixes[] = {"java/util/Navigable", "java/util/Sorted", "java/util/Sequenced",
+                                            "java/util/Abstract", "java/util/ListIterator"};
   return std::ranges::any_of(kPrefixes, [&](std::string_view prefix) { return type.name.starts_with(prefix); });
 }
 

@@ -20,7 +20,8 @@ class Meter final : public Plugin {
   };
 
   // Most libraries fail early, so the first trial ends when the scope first settles. A later one runs to its end.
- Meter(const Treatments& treatments, bool is_first) : treatments_(treatments), is_first_(is_first), methods_(treatments.size(), 0) {}
+  Meter(const Treatments& treatments, bool is_first)
+      : treatments_(treatments), is_first_(is_first), methods_(treatments.size(), 0) {}
 
   // Reflection in this method may mean any member or class. A stub says as much, at far less cost.
   // True if that ends its library's trial, so that the guess need not be made.
@@ -31,10 +32,10 @@ class Meter final : public Plugin {
 
   bool is_over(const Method* method) const;  // whether its library has failed this trial
   bool on_settled() override {
- if (is_first_) end_if_too_costly();
- return false;
- }
- void on_closed() override { end_if_too_costly(); }
+    if (is_first_) end_if_too_costly();
+    return false;
+  }
+  void on_closed() override { end_if_too_costly(); }
   void end_if_too_costly() const;
 
  private:
@@ -42,7 +43,7 @@ class Meter final : public Plugin {
   LibraryId bringer_of(const Class& type) const;
 
   const Treatments& treatments_;
- bool is_first_;
+  bool is_first_;
   IdVector<LibraryId, std::size_t> methods_;
   absl::flat_hash_map<std::string_view, LibraryId> bringers_;  // by the class that is called
   TooCostly found_;
