@@ -87,7 +87,7 @@ void Gaps::open_escaped_set(const Cursor& at, Cause& cause) {
     builder_.assign(at, cause.carriers, cause.externals);
     const NodeId made = builder_.holding(at, external(cause.carriers, at.gap, kObject, kMarkerStub));
     builder_.put(at, cause.carriers, kUnknownRead, made);
-    // Only into what it is handed: doing so in all that it reaches put a gap on a quarter of antlr4's answers.
+    // Only into what it is handed: injecting into all that it reaches would put a gap on much of the heap.
     stubs_.callbacks().attach(Outsider::kInjectors, cause.handed, made, cause.thrown, kNone);
   } else {
     builder_.allocate(at, external(cause.externals, at.gap, kThrowable, kGeneralStub), cause.exception);
