@@ -2,10 +2,10 @@
 // else anywhere that a library can be entered.
 #pragma once
 
+#include "pag/builder/builder.h"
 #include "pag/program.h"
 #include "query/views/workspace.h"
 #include "support/expected.h"
-#include "pag/builder/builder.h"
 
 namespace jpta::query {
 

@@ -52,8 +52,9 @@ TEST(Arguments, OptionsReachTheAnalysis) {
 }
 
 TEST(Arguments, TheBoundaryAndTheBoundsReachTheAnalysis) {
-  const Arguments arguments = parsed({"app.jar", "--library-code", "full", "--application", "a", "--application", "b.*",
-                                      "--models", "m", "--max-time", "2.5", "--max-memory", "1.5g", "--why-in-scope", "A.m"});
+  const Arguments arguments =
+      parsed({"app.jar", "--library-code", "full", "--application", "a", "--application", "b.*", "--models", "m",
+              "--max-time", "2.5", "--max-memory", "1.5g", "--why-in-scope", "A.m"});
   const api::Options& options = arguments.analysis;
   EXPECT_EQ(options.library_code, api::LibraryCode::kFull);
   EXPECT_THAT(options.application, ElementsAre("a", "b.*"));

@@ -4,7 +4,7 @@ import unittest
 from collections.abc import Iterator
 from typing import Any
 
-from jsonschema import Draft202012Validator  # type: ignore
+from jsonschema import Draft202012Validator
 
 from running import ROOT, Json, demo, output
 
