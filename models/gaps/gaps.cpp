@@ -184,7 +184,7 @@ void Gaps::call_on_external(const Expansion& e) {
         types.where([](const RuntimeType& type) { return type.maker == kMarkerStub || type.maker == kMissingStub; });
     keeping_ = types.where([](const RuntimeType& type) { return type.maker != kMarkerStub; });
   }
-  const bool is_of_jdk = e.call.method->owner->origin == Origin::kJdk;
+  const bool is_of_jdk = e.call.method != nullptr && e.call.method->owner->origin == Origin::kJdk;
   const bool looks =
       is_of_jdk && keeps_nothing(e.call.ref);  // but a library's comparator may call the program's functions
   const NodeId keeping = builder_.filtered(e.at, e.receiver(),
