@@ -49,7 +49,7 @@ void TextLayout::objects(int depth, std::vector<api::ObjectRef> objects, std::sp
   const auto in_application = [](const api::ObjectRef& object) { return object->in_application; };
   const auto own = static_cast<std::size_t>(std::ranges::count_if(objects, in_application));
   const bool fold = options_.fold && explanations.empty() && objects.size() - own > kLongestList;
-  if (fold) std::ranges::stable_partition(objects, in_application);
+  if (fold) std::stable_partition(objects.begin(), objects.end(), in_application);
   const std::span library = std::span(objects).subspan(own);
   const PathsByObject explained(explanations);
   std::vector<Row> rows;

@@ -22,6 +22,7 @@
 #include "flow/summaries.h"
 #include "query/analysis.h"
 #include "query/answers/evaluation.h"
+#include "query/views/building.h"
 #include "query/views/roots.h"
 
 namespace jpta {
@@ -64,7 +65,7 @@ Answer ask(api::Analysis& analysis, const api::Question& question) {
 struct Built {
   explicit Built(const api::Options& options)
       : workspace(options, open_classes(options)),
-        program(build_program(workspace.hierarchy, workspace.threads, {checked(query::find_roots(workspace))})) {}
+        program(query::build_graph(workspace, checked(query::find_roots(workspace)), {}, {}).program) {}
 
   query::Workspace workspace;
   std::unique_ptr<Program> program;

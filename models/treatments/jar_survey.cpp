@@ -88,7 +88,8 @@ std::vector<MemberRef> foreign_uses(const ClassPath& class_path, ThreadPool& thr
   for (const std::vector<MemberRef>& part : parts) uses.insert(uses.end(), part.begin(), part.end());
   const auto key = [](const MemberRef& ref) { return std::tie(ref.owner, ref.name, ref.descriptor); };
   std::ranges::sort(uses, {}, key);
-  uses.erase(std::ranges::unique(uses, {}, key).begin(), uses.end());
+  const auto is_same = [&](const MemberRef& a, const MemberRef& b) { return key(a) == key(b); };
+  uses.erase(std::unique(uses.begin(), uses.end(), is_same), uses.end());
   return uses;
 }
 

@@ -207,8 +207,10 @@ void Tracer::enter(const Call& call, NodeId argument, TypeId type, Walk& walk) c
       walk.add(graph_.procedures[target].parameters[index]);
     };
     if (call.is_virtual() && index == 0) {
-      for (const Dispatch& entry : std::ranges::equal_range(graph_.tables[call.table], type, {}, &Dispatch::type)) {
-        pass_to(call.target != kNone ? call.target : entry.target);
+      const auto& table = graph_.tables[call.table];
+      auto entry = std::ranges::lower_bound(table, type, {}, &Dispatch::type);
+      for (; entry != table.end() && entry->type == type; ++entry) {
+        pass_to(call.target != kNone ? call.target : entry->target);
       }
     } else if (call.target != kNone) {
       pass_to(call.target);
